@@ -4,17 +4,22 @@ If u reaches the pivot and the pivot reaches v, then u reaches v. If the pivot r
 or v reaches the pivot but u does not, then u does not. Such a query takes O(1) time. Any other is a
 search from both ends, which the same rules prune.
 
-The pivot is chosen only once searches have cost as much as choosing it does, and dropped once its
-upkeep between two queries has. So an update takes O(1) amortized time, and a query O(n + m): the
-bounds of searching afresh. The gain is a heuristic one, on graphs with a large strong component.
+The pivot is chosen only once searches have cost as much as choosing it does. That buys O(n + m)
+steps of upkeep, each call adds O(1), and the pivot is dropped when they are spent. So all the work
+is within a constant factor of the calls and the searches: an update takes O(1) amortized time, and
+a query O(n + m). The gain is a heuristic one, on graphs with a large strong component.
 """
 
 from __future__ import annotations
+
+from typing import Final
 
 from dyngraph.reachability._walks import without_loops
 from dyngraph.trees._neighbour_lists import NeighbourLists
 from dyngraph.trees._reach_tree import NONE, ReachTree
 from dyngraph_spec.invariants.pivot import PivotTrees
+
+_UPKEEP_PER_CALL: Final = 8
 
 
 def rules_out(out_u: int, out_v: int, in_u: int, in_v: int) -> bool:
@@ -83,7 +88,7 @@ class PivotReachability:
         self._backward = _Side(self._tails)
         self._work = n + len(edges)
         self._searched_since_election = 0
-        self._upkeep_at_last_query = 0
+        self._upkeep_allowed = 0
         self._elections = self._retirements = self._searches = 0
         self._proved = self._refuted = 0
 
@@ -102,11 +107,11 @@ class PivotReachability:
         self._count_update()
 
     def reachable(self, u: int, v: int) -> bool:
-        self._count_query()
+        self._count_call()
         return u == v or self._passes_pivot(u, v) or self._meeting_point(u, v) != NONE
 
     def path(self, u: int, v: int) -> list[int] | None:
-        self._count_query()
+        self._count_call()
         if u == v:
             return [u]
         if self._passes_pivot(u, v):
@@ -190,22 +195,22 @@ class PivotReachability:
         if best != self._from_pivot.root:
             self._elections += 1
             self._set_pivot(best)
+        self._upkeep_allowed = self._upkeep() + 2 * self._size()
 
     def _set_pivot(self, pivot: int) -> None:
         self._from_pivot.plant(pivot)
         self._to_pivot.plant(pivot)
-        self._upkeep_at_last_query = self._upkeep()
 
     def _count_update(self) -> None:
-        self._work += 1
-        if self._upkeep() - self._upkeep_at_last_query > 2 * self._size():
+        self._count_call()
+        if self._from_pivot.root != NONE and self._upkeep() > self._upkeep_allowed:
             self._retirements += 1
             self._searched_since_election = 0
             self._set_pivot(NONE)
 
-    def _count_query(self) -> None:
+    def _count_call(self) -> None:
         self._work += 1
-        self._upkeep_at_last_query = self._upkeep()
+        self._upkeep_allowed += _UPKEEP_PER_CALL
 
     def _upkeep(self) -> int:
         return self._from_pivot.work + self._to_pivot.work

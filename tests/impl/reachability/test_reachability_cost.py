@@ -100,6 +100,17 @@ def test_updates_without_queries_stop_paying_for_the_pivot(n):
     assert graph.counters()["retirements"] == 1
 
 
+@pytest.mark.parametrize("n", [100, 400, 1600])
+def test_queries_that_need_no_pivot_do_not_keep_it_either(n):
+    arcs = [(v, (v + 1) % n) for v in range(n)]
+    graph = with_a_pivot(arcs, n)
+    loaded = graph.counters()["work"]
+    for word, arc in churn(arcs, 2 * n):
+        getattr(graph, word)(*arc)
+        assert graph.reachable(*arc) == (word == "add_edge")
+    assert graph.counters()["work"] - loaded <= 20 * 2 * n
+
+
 @pytest.mark.parametrize("n", [100, 400])
 @pytest.mark.parametrize("shape", ["path", "cycle", "ladder", "grid"])
 def test_an_update_and_a_query_cost_no_more_than_a_few_searches(shape, n):
