@@ -14,6 +14,7 @@ from dyngraph._engine import AnyEngine, EngineEntry, Pair, Uniform
 from dyngraph._errors import EdgeNotFound, InputError, NodeNotFound
 from dyngraph._recovery import guarded
 from dyngraph._what_if import removed
+from dyngraph.trees._edge_counts import EdgeCounts
 from dyngraph_spec.invariants import check
 from dyngraph_spec.problems import Problem
 
@@ -43,14 +44,11 @@ class GraphBase(ABC, Generic[N, E]):
     __slots__ = (
         "__weakref__",
         "_algorithm",
-        "_edge_count",
+        "_counts",
         "_engine",
         "_entry",
-        "_incoming",
         "_interrupted",
         "_labels",
-        "_looped",
-        "_multiplicity",
         "_past_counters",
         "_rescued",
         "_seed",
@@ -99,7 +97,7 @@ class GraphBase(ABC, Generic[N, E]):
         """Count the first edges, and return those that the engine must hold."""
 
     @abstractmethod
-    def _remove(self, a: int, b: int) -> None:
+    def _remove(self, a: int, b: int) -> object:
         """Remove one copy of an edge that is there."""
 
     @abstractmethod
@@ -167,16 +165,9 @@ class GraphBase(ABC, Generic[N, E]):
         self._entry = entry
         self._uniform = uniform
         self._vertices = vertices
-        self._labels: dict[int, N] = dict(enumerate(vertices))
-        # The copies of a -> b are at _multiplicity[a][b] and at _incoming[b][a]. Without
-        # directions the two are one list, so the same two writes keep it symmetric.
-        self._multiplicity: list[dict[int, int]] = [{} for _ in vertices]
-        self._incoming: list[dict[int, int]] = (
-            [{} for _ in vertices] if self._problem.graph.directed else self._multiplicity
-        )
-        self._looped: dict[int, None] = {}
+        self._labels: list[Any] = list(vertices)  # None for a spare vertex.
+        self._counts = EdgeCounts(self._problem.graph.directed)
         self._spare: list[int] = []
-        self._edge_count = 0
         self._past_counters: Counter[str] = Counter()
         held = self._record(numbered)
         del numbered  # Loading the engine is the peak of memory.
@@ -223,11 +214,11 @@ class GraphBase(ABC, Generic[N, E]):
     def remove_node(self, v: N) -> None:
         """Remove `v` and its edges, at the cost of one update for each edge."""
         vertex = self._vertex(v)
-        for head in list(Counter(self._multiplicity[vertex]).elements()):
-            self._remove(vertex, head)
-        for tail in list(Counter(self._incoming[vertex]).elements()):
-            self._remove(tail, vertex)
-        del self._vertices[v], self._labels[vertex]
+        for a, b in self._counts.distinct_at(vertex):
+            for _ in range(self._counts.copies(a, b)):
+                self._remove(a, b)
+        del self._vertices[v]
+        self._labels[vertex] = None
         self._spare.append(vertex)
 
     def without(
@@ -252,8 +243,8 @@ class GraphBase(ABC, Generic[N, E]):
     @guarded
     def has_edge(self, u: N, v: N) -> bool:
         """Whether an edge leads from `u` to `v`; False also when either node is missing."""
-        a = self._vertices.get(u)
-        return a is not None and self._vertices.get(v) in self._multiplicity[a]
+        a, b = self._vertices.get(u), self._vertices.get(v)
+        return a is not None and b is not None and self._counts.copies(a, b) > 0
 
     def number_of_nodes(self) -> int:
         """The number of nodes."""
@@ -262,7 +253,7 @@ class GraphBase(ABC, Generic[N, E]):
     @guarded
     def number_of_edges(self) -> int:
         """The number of edges, counting every parallel copy and self-loop."""
-        return self._edge_count
+        return self._counts.total
 
     @guarded
     def check(self) -> None:
@@ -296,7 +287,7 @@ class GraphBase(ABC, Generic[N, E]):
     def __repr__(self) -> str:
         settings = "".join(f", {name}={value!r}" for name, value in self._settings.items())
         return (
-            f"<{type(self).__name__}: {len(self)} nodes, {self._edge_count} edges, "
+            f"<{type(self).__name__}: {len(self)} nodes, {self._counts.total} edges, "
             f"algorithm={self._algorithm!r}{settings}>"
         )
 
@@ -343,10 +334,7 @@ class GraphBase(ABC, Generic[N, E]):
 
     @guarded
     def _edges_at(self, v: N) -> list[Any]:
-        a = self._vertex(v)
-        pairs = [(a, b) for b in self._multiplicity[a]]
-        if self._problem.graph.directed:
-            pairs += [(b, a) for b in self._incoming[a] if b != a]
+        pairs = self._counts.distinct_at(self._vertex(v))
         return [edge for pair in pairs for edge in self._copies_of(*pair)]
 
     def _value_of(self, v: N) -> Any:
@@ -363,9 +351,15 @@ class GraphBase(ABC, Generic[N, E]):
         except KeyError:
             raise NodeNotFound(v) from None
 
+    def _pair(self, u: N, v: N) -> Pair:
+        try:
+            return self._vertices[u], self._vertices[v]
+        except KeyError:
+            raise NodeNotFound(v if u in self._vertices else u) from None
+
     def _edge(self, u: N, v: N) -> Pair:
         a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None or b not in self._multiplicity[a]:
+        if a is None or b is None or not self._counts.copies(a, b):
             raise EdgeNotFound(u, v)
         return a, b
 
@@ -384,41 +378,19 @@ class GraphBase(ABC, Generic[N, E]):
 
     def _live_vertices(self) -> list[int]:
         """The vertices that nodes use. The engine's others are spare, and isolated. O(n)."""
-        return list(self._labels)
+        return list(self._vertices.values())
 
     def _looped_vertex(self) -> int | None:
         """Some vertex with a self-loop, if there is one. O(1) amortized."""
-        if not self._looped:
-            return None
-        # Iteration would pass over the dict's deleted entries every time; popitem discards them.
-        vertex, _ = self._looped.popitem()
-        self._looped[vertex] = None
-        return vertex
-
-    def _recount(self, a: int, b: int, change: int) -> int:
-        """Change the number of copies of an edge, and return the new number."""
-        copies = self._multiplicity[a].get(b, 0) + change
-        if copies:
-            self._multiplicity[a][b] = self._incoming[b][a] = copies
-            if a == b:
-                self._looped[a] = None
-        else:
-            del self._multiplicity[a][b]
-            self._incoming[b].pop(a, None)
-            if a == b:
-                del self._looped[a]
-        self._edge_count += change
-        return copies
+        return self._counts.looped_vertex()
 
     def _grow(self) -> None:
-        old_size = len(self._multiplicity)
+        old_size = len(self._labels)
         new_size = max(2 * old_size, 4)
         engine = self._entry.build(new_size, self._engine.edges(), self._uniform, **self._settings)
         self._past_counters.update(self._engine.counters())
         self._engine = engine
-        self._multiplicity.extend({} for _ in range(old_size, new_size))
-        if self._incoming is not self._multiplicity:
-            self._incoming.extend({} for _ in range(old_size, new_size))
+        self._labels.extend([None] * (new_size - old_size))
         self._spare.extend(reversed(range(old_size, new_size)))
 
     def _checked_snapshot(self) -> list[object]:

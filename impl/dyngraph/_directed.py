@@ -26,4 +26,5 @@ class DirectedGraph(DynamicGraph[N, E]):
         return graph
 
     def _holding(self) -> object:
-        return DirectedHolding(tuple(self._pairs()), tuple(self._engine.edges()), self._most_copies)
+        given, held = tuple(self._counts.pairs()), tuple(self._engine.edges())
+        return DirectedHolding(given, held, self._most_copies)

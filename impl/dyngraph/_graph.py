@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, overload
 
 from dyngraph._base import GraphBase, N
@@ -68,16 +68,15 @@ class DynamicGraph(GraphBase[N, E]):
         a, b = self._vertices.get(u), self._vertices.get(v)
         if a is None or b is None:
             a, b = self._add_ends(u, v)
-        if self._recount(a, b, +1) <= self._most_copies and a != b:
+        if self._counts.add(a, b) <= self._most_copies and a != b:
             self._engine.insert(a, b)
 
     @guarded
     def remove_edge(self, u: N, v: N) -> None:
         """Remove one copy of an edge. Its endpoints stay. Raises EdgeNotFound if there is none."""
         a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None or b not in self._multiplicity[a]:
+        if a is None or b is None or not self._remove(a, b):
             raise EdgeNotFound(u, v)
-        self._remove(a, b)
 
     @guarded
     def edges(self) -> list[tuple[N, N]]:
@@ -118,27 +117,23 @@ class DynamicGraph(GraphBase[N, E]):
     def _record(self, edges: list[Pair]) -> list[Pair]:
         most = self._settings[self._copies] if isinstance(self._copies, str) else self._copies
         self._most_copies: int = most
-        return [(a, b) for a, b in edges if self._recount(a, b, +1) <= most and a != b]
+        return [(a, b) for a, b in edges if self._counts.add(a, b) <= most and a != b]
 
-    def _remove(self, a: int, b: int) -> None:
-        if self._recount(a, b, -1) < self._most_copies and a != b:
+    def _remove(self, a: int, b: int) -> bool:
+        """Also says whether the edge was there, which spares `remove_edge` a second look."""
+        copies = self._counts.remove(a, b)
+        if 0 < copies <= self._most_copies and a != b:
             self._engine.delete(a, b)
+        return copies > 0
 
     def _recorded_edges(self) -> list[tuple[N, N]]:
-        return self._labelled_edges(self._pairs())
+        return self._labelled_edges(self._counts.pairs())
 
     def _copies_of(self, a: int, b: int) -> list[tuple[N, N]]:
-        return self._labelled_edges([(a, b)] * self._multiplicity[a].get(b, 0))
-
-    def _pairs(self) -> Iterator[Pair]:
-        directed = self._problem.graph.directed
-        for a, neighbours in enumerate(self._multiplicity):
-            for b, copies in neighbours.items():
-                if directed or a <= b:
-                    yield from [(a, b)] * copies
+        return self._labelled_edges([(a, b)] * self._counts.copies(a, b))
 
     def _holding(self) -> object:
-        return Holding(tuple(self._pairs()), tuple(self._engine.edges()), self._most_copies)
+        return Holding(tuple(self._counts.pairs()), tuple(self._engine.edges()), self._most_copies)
 
 
 def _endpoints(edge: tuple[N, N]) -> tuple[N, N]:

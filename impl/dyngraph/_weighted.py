@@ -142,12 +142,12 @@ class WeightedGraph(GraphBase[N, E]):
 
     def _count(self, a: int, b: int, weight: Weight) -> None:
         insort(self._weights.setdefault(ordered(a, b), []), weight)
-        self._recount(a, b, +1)
+        self._counts.add(a, b)
 
     def _remove(self, a: int, b: int, at: int = 0) -> None:
         """Remove the copy that is `at` places from the lightest."""
         weight = self._weights[ordered(a, b)].pop(at)
-        if not self._recount(a, b, -1):
+        if self._counts.remove(a, b) == 1:
             del self._weights[ordered(a, b)]
         if a != b:
             self._engine.delete(a, b, weight)
@@ -164,10 +164,8 @@ class WeightedGraph(GraphBase[N, E]):
         return u, v, self._weights[ordered(*self._edge(u, v))][0] if weight is None else weight
 
     def _triples(self) -> Iterator[Triple]:
-        for a, neighbours in enumerate(self._multiplicity):
-            for b in neighbours:
-                if a <= b:
-                    yield from ((a, b, weight) for weight in self._weights[a, b])
+        for (a, b), weights in self._weights.items():
+            yield from ((a, b, weight) for weight in weights)
 
     def _holding(self) -> object:
         return WeightedHolding(tuple(self._triples()), tuple(self._engine.edges()))

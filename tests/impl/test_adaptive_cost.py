@@ -22,13 +22,24 @@ def run(graph_class, shape, n, *, small):
 
 
 @every_class
-@pytest.mark.parametrize("shape", ["cycle", "star"])
+@pytest.mark.parametrize("shape", ["cycle", "path"])
 def test_the_budget_keeps_work_polylogarithmic_where_walking_is_linear(
     graph_class, constant, shape
 ):
     runs = {n: run(graph_class, shape, n, small=True) for n in (256, 1024)}
     assert follows_polylog({n: work for n, (work, _) in runs.items()}, 2, constant), runs
     assert runs[1024][1]["fallbacks"] >= runs[1024][1]["retries"] > 0
+
+
+@every_class
+def test_scanning_the_edges_of_a_hub_is_charged(graph_class, constant):
+    n = 1024
+    edges = [(hub, v) for hub in (0, 1) for v in range(2, n)]
+    entry = graph_class._entry_for("adaptive")
+    graph = graph_class._on_engine(replace(entry, build=entry.build_small), None, edges, range(n))
+    updates = [(word, (1, v)) for v in range(3, 40) for word in ("remove_edge", "add_edge")]
+    work_per_update(graph, updates)
+    assert graph.counters()["fallbacks"] == 1
 
 
 @every_class

@@ -10,7 +10,7 @@ from dyngraph.biconnectivity._adaptive import ShallowBiconnectivity
 from dyngraph.conformance._machine import Subject
 from dyngraph.conformance._trace import Step
 from dyngraph.conformance._workloads import probe
-from dyngraph.connectivity._adaptive import ShallowConnectivity
+from dyngraph.connectivity._shallow import ShallowConnectivity
 from dyngraph.two_edge._adaptive import ShallowTwoEdge
 
 

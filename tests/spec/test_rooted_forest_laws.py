@@ -12,7 +12,7 @@ def corruptions():
     sound = AdaptiveBiconnectivity(4, [(0, 1), (1, 2), (2, 3), (0, 3)]).snapshot()
     for part in sound:
         check(part)
-    budget, forest, covers, triples = sound
+    budget, forest, _, covers, triples = sound
     return [
         ("quick_engine_keeps_its_budget", replace(budget, spent=(999, 0))),
         ("parents_span_the_graph", replace(forest, parents=(None, 0, 0, 0))),

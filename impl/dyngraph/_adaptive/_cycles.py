@@ -7,26 +7,36 @@ from dyngraph.trees._shallow import Node, ShallowForest
 from dyngraph_spec.invariants.rooted_forest import CoverCounts
 
 
-class CycleForest(ShallowForest):
+class CycleNode(Node):
+    """Of the cycles that non-tree edges close, `cover` use the edge to the parent.
+
+    For biconnectivity, `up` of those go on to the grandparent, and `side[s]` to the sibling s.
+    """
+
+    def __init__(self, name: int) -> None:
+        super().__init__(name)
+        self.cover = 0
+        self.up = 0
+        self.side: dict[CycleNode, int] | None = None
+        self.sides_dropped = 0
+
+
+class CycleForest(ShallowForest[CycleNode]):
     """An update walks the cycle of a non-tree edge, or every cycle through a tree edge."""
 
     def __init__(self, n: int, edges: list[Pair], allowance: int) -> None:
-        super().__init__(n, edges, allowance)
+        super().__init__([CycleNode(v) for v in range(n)], edges, allowance)
         self._swaps = 0
-        has_its_tree_edge = [False] * n
-        for u, v in edges:
-            a, b = self.nodes[u], self.nodes[v]
-            child = a if a.parent is b else b if b.parent is a else None
-            if child is not None and not has_its_tree_edge[child.name]:
-                has_its_tree_edge[child.name] = True
-            elif self.work <= allowance:
-                self._count(a, b, +1)
+        for x in self.nodes:
+            for y in x.nontree or ():
+                if x.name < y.name and self.work <= allowance:
+                    self._count(x, y, +1)
 
     def insert(self, u: int, v: int) -> None:
         a, b = self.nodes[u], self.nodes[v]
-        self._list(a, b)
         root_a, root_b = self._root(a), self._root(b)
         if root_a is root_b:
+            self._list(a, b)
             self._count(a, b, +1)
         elif root_a.size <= root_b.size:
             self._link(a, b)
@@ -35,7 +45,7 @@ class CycleForest(ShallowForest):
 
     def delete(self, u: int, v: int) -> None:
         a, b = self.nodes[u], self.nodes[v]
-        if self._unlist(a, b) or not (a.parent is b or b.parent is a):
+        if self._unlist(a, b):
             self._count(a, b, -1)
             return
         child, parent = (a, b) if a.parent is b else (b, a)
@@ -43,10 +53,7 @@ class CycleForest(ShallowForest):
             self._cut(child)
             return
         if 2 * child.size > self._root(child).size:
-            # Turning finds a node's children among its neighbours, so the edge must be listed.
-            self._list(a, b)
             self._reroot(child)
-            self._unlist(a, b)
             child = parent
         self._swap(child)
 
@@ -54,15 +61,15 @@ class CycleForest(ShallowForest):
         return {"work": self.work, "shallow_swaps": self._swaps}
 
     def snapshot(self) -> list[object]:
-        forest = self.frozen()
-        return [forest, CoverCounts(forest, tuple(x.cover for x in self.nodes))]
+        covers = tuple([x.cover for x in self.nodes])
+        return [*super().snapshot(), CoverCounts(self._frozen(), covers)]
 
-    def _swap(self, child: Node) -> None:
+    def _swap(self, child: CycleNode) -> None:
         """Replace the edge above `child` by the one with the shortest cycle through it."""
-        inner: list[Node] = []
-        outer: list[Node] = []
+        inner: list[CycleNode] = []
+        outer: list[CycleNode] = []
         for x in self._subtree(child):
-            for y in x.neighbours:
+            for y in x.nontree or ():
                 if y.stamp != self._stamp:
                     inner.append(x)
                     outer.append(y)
@@ -72,15 +79,17 @@ class CycleForest(ShallowForest):
             if length < shortest:
                 best, shortest = at, length
             if self.work > self.allowance:
+                self._cut(child)
                 return
         self._cut(child)
+        self._unlist(inner[best], outer[best])
         self._link(inner[best], outer[best])
         self._swaps += 1
         for at in range(len(inner)):
             if at != best and self.work <= self.allowance:
                 self._count(inner[at], outer[at], +1)
 
-    def _count(self, a: Node, b: Node, change: int) -> int:
+    def _count(self, a: CycleNode, b: CycleNode, change: int) -> int:
         """Count or uncount the cycle of an edge from `a` to `b`. Returns its path's length."""
         length = 0
         while a is not b:
@@ -94,5 +103,5 @@ class CycleForest(ShallowForest):
         self.work += length
         return length
 
-    def _turn(self, root: Node, child: Node) -> None:
+    def _turn(self, root: CycleNode, child: CycleNode) -> None:
         root.cover, child.cover = child.cover, 0

@@ -8,7 +8,7 @@ of the guaranteed engine, plus `rate`.
 
 from __future__ import annotations
 
-from typing import Generic, NamedTuple, TypeVar, cast
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from dyngraph._engine import Engine, Pair
 from dyngraph.trees._shallow import ShallowForest
@@ -33,11 +33,11 @@ class Switch(Generic[E]):
         self._patience = terms.patience
         self._updates_left = 0
         self._counts = {"work": 0, "fallbacks": 0, "retries": 0}
-        self._quick: ShallowForest | None = None
+        self._quick: ShallowForest[Any] | None = None
         self._engine: E = self._start_quick(edges)
         self._enforce_budget()
 
-    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowForest:
+    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowForest[Any]:
         raise NotImplementedError
 
     def build_guaranteed(self, n: int, edges: list[Pair]) -> E:
@@ -51,20 +51,11 @@ class Switch(Generic[E]):
         return self._engine
 
     def insert(self, u: int, v: int) -> None:
-        engine = self.current()
-        # The same call either way, but compiled code makes the first one directly.
-        if self._quick is not None:
-            self._quick.insert(u, v)
-        else:
-            engine.insert(u, v)
+        self.current().insert(u, v)
         self._updated()
 
     def delete(self, u: int, v: int) -> None:
-        engine = self.current()
-        if self._quick is not None:
-            self._quick.delete(u, v)
-        else:
-            engine.delete(u, v)
+        self.current().delete(u, v)
         self._updated()
 
     def edges(self) -> list[Pair]:

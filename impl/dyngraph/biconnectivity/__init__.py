@@ -152,7 +152,7 @@ class Biconnectivity(DynamicGraph[N, BiconnectivityEngine]):
         >>> Biconnectivity([(0, 1), (1, 2)]).biconnected(0, 2)
         False
         """
-        return self._engine.biconnected(self._vertex(u), self._vertex(v))
+        return self._engine.biconnected(*self._pair(u, v))
 
     def is_articulation_point(self, v: N) -> bool:
         """Whether removing `v` would disconnect two other nodes. O(log^4 n).
@@ -178,7 +178,7 @@ class Biconnectivity(DynamicGraph[N, BiconnectivityEngine]):
         >>> Biconnectivity([(0, 1), (1, 2)]).separating_node(0, 2)
         1
         """
-        vertex = self._engine.separating_node(self._vertex(u), self._vertex(v))
+        vertex = self._engine.separating_node(*self._pair(u, v))
         return None if vertex is None else self._labels[vertex]
 
     def block(self, u: N, v: N) -> frozenset[N] | None:
@@ -189,5 +189,5 @@ class Biconnectivity(DynamicGraph[N, BiconnectivityEngine]):
         >>> sorted(Biconnectivity([(0, 1), (1, 2), (2, 0), (2, 3)]).block(0, 1))
         [0, 1, 2]
         """
-        vertices = self._engine.block(self._vertex(u), self._vertex(v))
+        vertices = self._engine.block(*self._pair(u, v))
         return None if vertices is None else frozenset(self._labelled(vertices))

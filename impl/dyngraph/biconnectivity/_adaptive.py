@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from dyngraph._adaptive._cycles import CycleForest
+from dyngraph._adaptive._cycles import CycleForest, CycleNode
 from dyngraph._adaptive._switch import Switch, Terms
 from dyngraph._engine import Pair
 from dyngraph.biconnectivity._hdt import HdtBiconnectivity
 from dyngraph.biconnectivity._interface import BiconnectivityEngine
-from dyngraph.trees._shallow import Node, ShallowForest
+from dyngraph.trees._shallow import children
 from dyngraph_spec.invariants.rooted_forest import TripleCounts
 
 
 class ShallowBiconnectivity(CycleForest):
     """Two tree edges at a vertex share a block when a chain of counted cycles joins them there."""
 
-    def _count(self, a: Node, b: Node, change: int) -> int:
-        below_a: Node | None = None
-        below_b: Node | None = None
+    def _count(self, a: CycleNode, b: CycleNode, change: int) -> int:
+        below_a: CycleNode | None = None
+        below_b: CycleNode | None = None
         length = 0
         while a is not b:
             if a.size > b.size:
@@ -35,21 +35,22 @@ class ShallowBiconnectivity(CycleForest):
         self.work += length
         return length
 
-    def _turn(self, root: Node, child: Node) -> None:
+    def _turn(self, root: CycleNode, child: CycleNode) -> None:
         """Cycles from a sibling of `child` to it will go up; those up from below it, sideways."""
         super()._turn(root, child)
-        self.work += len(child.neighbours) + len(root.neighbours)
+        below = children(child)
+        self.work += len(below) + len(child.side or ())
         for sibling, count in (child.side or {}).items():
             sibling.up = count
             _tie(sibling, child, -count)
         child.side = None
-        for x in child.neighbours:
-            if x.parent is child and x.up:
+        for x in below:
+            if x.up:
                 _tie(x, root, x.up)
                 _tie(root, x, x.up)
                 x.up = 0
 
-    def _siblings_tied_to(self, first: Node, goal: Node | None) -> bool:
+    def _siblings_tied_to(self, first: CycleNode, goal: CycleNode | None) -> bool:
         """Whether a chain of ties from `first` reaches `goal`, or for None a cycle that goes up."""
         self._stamp += 1
         first.stamp = self._stamp
@@ -65,15 +66,15 @@ class ShallowBiconnectivity(CycleForest):
                         found.append(sibling)
         return False
 
-    def _goes_up(self, x: Node) -> bool:
+    def _goes_up(self, x: CycleNode) -> bool:
         """Whether the edges above `x` and above its parent share a block."""
         return x.up > 0 or self._siblings_tied_to(x, None)
 
-    def _obstacle(self, u: int, v: int) -> Node | None:
+    def _obstacle(self, u: int, v: int) -> CycleNode | None:
         """The first separating vertex or root met on climbing from `u` and `v` until they meet."""
         a, b = self.nodes[u], self.nodes[v]
-        below_a: Node | None = None
-        below_b: Node | None = None
+        below_a: CycleNode | None = None
+        below_b: CycleNode | None = None
         while a is not b:
             if a.size > b.size:
                 a, b = b, a
@@ -90,14 +91,14 @@ class ShallowBiconnectivity(CycleForest):
             return None
         return None if self._siblings_tied_to(below_a, below_b) else a
 
-    def _class_of(self, y: Node, x: Node) -> list[Node]:
+    def _class_of(self, y: CycleNode, x: CycleNode) -> list[CycleNode]:
         """The tree neighbours of `y` whose edges share a block with that of the neighbour `x`."""
         self._stamp += 1
         x.stamp = self._stamp
         found = [x]
         for member in found:
             if member is y.parent:
-                tied = [child for child in y.neighbours if child.parent is y and child.up]
+                tied = [child for child in children(y) if child.up]
             else:
                 tied = list(member.side or ())
                 if member.up and y.parent is not None:
@@ -108,15 +109,15 @@ class ShallowBiconnectivity(CycleForest):
                     found.append(other)
         return found
 
-    def _tree_neighbours(self, y: Node) -> list[Node]:
-        return [x for x in y.neighbours if x.parent is y or y.parent is x]
+    def _tree_neighbours(self, y: CycleNode) -> list[CycleNode]:
+        return children(y) if y.parent is None else [y.parent, *children(y)]
 
-    def _separates(self, y: Node) -> bool:
+    def _separates(self, y: CycleNode) -> bool:
         around = self._tree_neighbours(y)
         return len(around) > 1 and len(self._class_of(y, around[0])) < len(around)
 
-    def _charge_for_classes(self, y: Node) -> None:
-        self.work += len(y.neighbours) + sum(len(x.side or ()) for x in self._tree_neighbours(y))
+    def _charge_for_classes(self, y: CycleNode) -> None:
+        self.work += sum(1 + len(x.side or ()) for x in self._tree_neighbours(y))
 
     def biconnected(self, u: int, v: int) -> bool:
         return self._obstacle(u, v) is None
@@ -136,7 +137,7 @@ class ShallowBiconnectivity(CycleForest):
 
     def block(self, u: int, v: int) -> list[int] | None:
         a, b = self.nodes[u], self.nodes[v]
-        if not a.neighbours or not self.biconnected(u, v):
+        if (a.parent is None and a.first_child is None) or not self.biconnected(u, v):
             return None
         if a.size > b.size:
             a = b
@@ -150,14 +151,14 @@ class ShallowBiconnectivity(CycleForest):
 
     def snapshot(self) -> list[object]:
         counts = TripleCounts(
-            self.frozen(),
+            self._frozen(),
             tuple(x.up for x in self.nodes),
             frozenset((x.name, y.name, k) for x in self.nodes for y, k in (x.side or {}).items()),
         )
         return [*super().snapshot(), counts]
 
 
-def _tie(x: Node, sibling: Node, change: int) -> None:
+def _tie(x: CycleNode, sibling: CycleNode, change: int) -> None:
     if x.side is None:
         x.side = {}
     count = x.side[sibling] = x.side.get(sibling, 0) + change
@@ -174,7 +175,7 @@ class AdaptiveBiconnectivity(Switch[BiconnectivityEngine]):
     def __init__(self, n: int, edges: list[Pair], small: bool = False) -> None:
         super().__init__(n, edges, Terms(8, 0.3) if small else Terms(48 * n.bit_length() ** 2))
 
-    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowForest:
+    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowBiconnectivity:
         return ShallowBiconnectivity(n, edges, allowance)
 
     def build_guaranteed(self, n: int, edges: list[Pair]) -> BiconnectivityEngine:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from dyngraph._engine import EngineEntry
-from dyngraph._errors import NodeNotFound
 from dyngraph._graph import DynamicGraph, N
 from dyngraph._recovery import guarded
 from dyngraph._weighted import plain_number
@@ -125,11 +124,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> Connectivity([(1, 2)], nodes=[3]).connected(1, 3)
         False
         """
-        # Two calls of `_vertex` would take a good part of the time of an answer.
-        a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None:
-            raise NodeNotFound(u if a is None else v)
-        return self._engine.connected(a, b)
+        return self._engine.connected(*self._pair(u, v))
 
     def component_size(self, v: N) -> int:
         """The number of nodes connected to `v`, itself included. O(log n).
@@ -171,7 +166,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> Connectivity([(1, 2), (2, 3)]).path(3, 1)
         [3, 2, 1]
         """
-        a, b = self._vertex(u), self._vertex(v)
+        a, b = self._pair(u, v)
         return self._labelled(self._engine.path(a, b)) if self._engine.connected(a, b) else None
 
     @guarded
@@ -231,7 +226,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
     def _with_sums(self) -> WithSums:
         """Growth and recovery load a bare engine, so the sums are attached whenever they lack."""
         if not isinstance(self._engine, WithSums):
-            self._engine = WithSums(self._engine, len(self._multiplicity))
+            self._engine = WithSums(self._engine, len(self._labels))
             for v, value in self._values.items():
                 self._engine.sums.set_value(self._vertices[v], value)
         return self._engine

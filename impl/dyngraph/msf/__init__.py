@@ -91,4 +91,4 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest]):
         >>> MinimumSpanningForest([(1, 2, 0.5)], nodes=[3]).connected(1, 3)
         False
         """
-        return self._engine.connected(self._vertex(u), self._vertex(v))
+        return self._engine.connected(*self._pair(u, v))

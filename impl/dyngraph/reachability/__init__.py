@@ -10,7 +10,6 @@ from typing import Any, Protocol, overload
 
 from dyngraph._directed import DirectedGraph
 from dyngraph._engine import Engine, EngineEntry
-from dyngraph._errors import NodeNotFound
 from dyngraph._graph import N
 from dyngraph.reachability._hubs import DynamicHubs
 from dyngraph.reachability._hubs_decremental import DecrementalHubs
@@ -55,7 +54,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
         "pivot",
         lambda n, edges, _: PivotReachability(n, edges),
         summary="Exact: the two trees of one pivot, then a search from both ends",
-        update_cost="O(1), and O(n + m) after each query",
+        update_cost="O(1)",
         query_cost="O(n + m)",
         rare_branches=(
             "proved_by_pivot",
@@ -187,11 +186,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         >>> Reachability([(1, 2), (3, 2)]).reachable(1, 3)
         False
         """
-        # Two calls of `_vertex` would take longer than most answers do.
-        a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None:
-            raise NodeNotFound(u if a is None else v)
-        return self._engine.reachable(a, b)
+        return self._engine.reachable(*self._pair(u, v))
 
     def path(self, u: N, v: N) -> list[N] | None:
         """The nodes of some path from `u` to `v`, not always a shortest, or None. O(n + m).
@@ -199,7 +194,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         >>> Reachability([(1, 2), (2, 3), (3, 1)]).path(3, 2)
         [3, 1, 2]
         """
-        vertices = self._engine.path(self._vertex(u), self._vertex(v))
+        vertices = self._engine.path(*self._pair(u, v))
         return None if vertices is None else self._labelled(vertices)
 
     def descendants(self, v: N) -> frozenset[N]:

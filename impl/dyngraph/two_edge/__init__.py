@@ -145,7 +145,7 @@ class TwoEdgeConnectivity(DynamicGraph[N, TwoEdgeEngine]):
         >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).two_edge_connected(0, 1)
         True
         """
-        return self._engine.two_edge_connected(self._vertex(u), self._vertex(v))
+        return self._engine.two_edge_connected(*self._pair(u, v))
 
     def is_bridge(self, u: N, v: N) -> bool:
         """Whether the ends of this edge would part without it. O(log^3 n).
@@ -175,5 +175,5 @@ class TwoEdgeConnectivity(DynamicGraph[N, TwoEdgeEngine]):
         >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).separating_bridge(0, 2)
         (1, 2)
         """
-        bridge = self._engine.separating_bridge(self._vertex(u), self._vertex(v))
+        bridge = self._engine.separating_bridge(*self._pair(u, v))
         return None if bridge is None else self._labelled_edges([bridge])[0]

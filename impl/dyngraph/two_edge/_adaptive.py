@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dyngraph._adaptive._cycles import CycleForest
+from dyngraph._adaptive._cycles import CycleForest, CycleNode
 from dyngraph._adaptive._switch import Switch, Terms
 from dyngraph._engine import Pair
-from dyngraph.trees._shallow import Node, ShallowForest
 from dyngraph.two_edge._hdt import HdtTwoEdge
 from dyngraph.two_edge._interface import TwoEdgeEngine
 
@@ -13,7 +12,7 @@ from dyngraph.two_edge._interface import TwoEdgeEngine
 class ShallowTwoEdge(CycleForest):
     """A tree edge is a bridge when no cycle is counted on it."""
 
-    def _obstacle(self, u: int, v: int) -> Node | None:
+    def _obstacle(self, u: int, v: int) -> CycleNode | None:
         """The first bridge or root that is met on climbing from `u` and `v` until they meet."""
         a, b, steps = self.nodes[u], self.nodes[v], 1
         while a is not b:
@@ -46,7 +45,7 @@ class ShallowTwoEdge(CycleForest):
         ]
 
 
-def _edge_above(x: Node, parent: Node) -> Pair:
+def _edge_above(x: CycleNode, parent: CycleNode) -> Pair:
     return min(x.name, parent.name), max(x.name, parent.name)
 
 
@@ -54,7 +53,7 @@ class AdaptiveTwoEdge(Switch[TwoEdgeEngine]):
     def __init__(self, n: int, edges: list[Pair], small: bool = False) -> None:
         super().__init__(n, edges, Terms(4, 0.3) if small else Terms(32 * n.bit_length() ** 2))
 
-    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowForest:
+    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowTwoEdge:
         return ShallowTwoEdge(n, edges, allowance)
 
     def build_guaranteed(self, n: int, edges: list[Pair]) -> TwoEdgeEngine:

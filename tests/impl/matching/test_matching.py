@@ -48,7 +48,7 @@ def test_answers_do_not_change_with_later_updates():
 
 def test_check_refutes_a_matching_that_is_not_maximum():
     pairs = MaximumMatching([(1, 2), (0, 1)], nodes=range(4))
-    pairs._recount(2, 3, +1)
+    pairs._counts.add(2, 3)
     pairs._engine._neighbours.add(2, 3)
     with pytest.raises(InvariantViolation, match="odd_vertices_prove_the_matching_maximum"):
         pairs.check()
