@@ -17,6 +17,7 @@ _COUNTERS = "dyngraph.trees._counters"
 _COVERS = "dyngraph.two_edge._clusters"
 _BLOCKS = "dyngraph.biconnectivity._clusters"
 _LISTS = "dyngraph.biconnectivity._neighbour_list"
+_SHALLOW = "dyngraph.connectivity._shallow"
 _SPELLING = "every contract is spelled so that CrossHair reads it"
 _KEEP_CEILING = "self.ceiling = max(self.ceiling, ceiling)"
 
@@ -74,6 +75,16 @@ FAULTS = {
     ],
     "block_clusters.removing": [
         Fault("a link is lost", _LISTS, "min(following.link, start.link)", "following.link"),
+    ],
+    "shallow.rehanging": [
+        Fault("a size is left stale", _SHALLOW, "gaining.size += moved", "pass"),
+        Fault("the wrong end climbs", _SHALLOW, "losing.size <= gaining.size", "losing.size <= 3"),
+    ],
+    "shallow.telling_sides": [
+        Fault("the climb stops too soon", _SHALLOW, "x.size >= top.size", "x.size + 1 >= top.size"),
+    ],
+    "shallow.turning_triples": [
+        Fault("a tie is lost", "dyngraph.biconnectivity._adaptive", "sibling.up = count", "pass"),
     ],
     "forests.two_edge_deletion": [
         Fault("nothing is recovered", "dyngraph.two_edge._hdt", "range(edge.level, -1, -1)", "[]"),
