@@ -2,39 +2,11 @@
 
 from __future__ import annotations
 
-from math import inf
-from typing import Any, Final
-
 from dyngraph._engine import Pair, Weight
 from dyngraph.connectivity._adaptive import FREE_TESTS, FrugalHdt
 from dyngraph.connectivity._interface import ConnectivityEngine
+from dyngraph.trees._exact import term, total
 from dyngraph.trees._weighted_tour import WeightedTourForest
-
-# Every finite float is a whole multiple of 2^-1074, so sums of such multiples never round. The low
-# bits count the floats among the terms.
-_COUNT_BITS: Final = 32
-_UNIT: Final = 1 << 1074
-
-
-def _as_weight(value: Weight) -> int:
-    # Typed as a union, compiled code could round a large int to a double.
-    exact: Any = value
-    numerator, denominator = exact.as_integer_ratio()
-    units: int = numerator * (_UNIT // denominator)
-    return (units << _COUNT_BITS) + int(isinstance(value, float))
-
-
-def _as_value(weight: int) -> Weight:
-    units = weight >> _COUNT_BITS
-    if weight == units << _COUNT_BITS:
-        return units // _UNIT
-    # Python's own division, which rounds the exact quotient once.
-    exact: Any = units
-    try:
-        quotient: Weight = exact / _UNIT
-    except OverflowError:
-        return inf if units > 0 else -inf
-    return quotient
 
 
 class Sums(FrugalHdt):
@@ -48,10 +20,10 @@ class Sums(FrugalHdt):
             self.insert(u, v)
 
     def set_value(self, v: int, value: Weight) -> None:
-        self._weighted.set_weight(v, _as_weight(value))
+        self._weighted.set_weight(v, term(value))
 
     def component_sum(self, v: int) -> Weight:
-        return _as_value(self._weighted.tree_weight(v))
+        return total(self._weighted.tree_weight(v))
 
     def snapshot(self) -> list[object]:
         return [*super().snapshot(), self._weighted.weighted_snapshot()]

@@ -3,27 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import inf
 from typing import Final
 
 from dyngraph._engine import Triple, Weight
+from dyngraph.trees._exact import UNIT_BITS, term, total, units_of
 from dyngraph.trees._kruskal import KeyedEdge
 from dyngraph.trees._minimum_forest import MinimumForest
 from dyngraph_spec.invariants.keyed_forest import KeyedForest
 from dyngraph_spec.invariants.weighing import Weighing
 
-# Every finite float is a whole number of units of 2^-1074.
-_UNIT_BITS: Final = 1074
 _AGES: Final = 2**64
 # Up to here every int is a float, and from here every float is an int.
 _EXACT: Final = 2**53
-
-
-def _units(weight: Weight) -> int:
-    if isinstance(weight, int):
-        return weight << _UNIT_BITS
-    numerator, denominator = weight.as_integer_ratio()
-    return numerator << (_UNIT_BITS + 1 - denominator.bit_length())
 
 
 def _rank(weight: Weight) -> int:
@@ -33,10 +24,10 @@ def _rank(weight: Weight) -> int:
     [True, True, True, False]
     """
     # Compiled code rounds an `int | float` in arithmetic to a double.
-    units = _units(weight)
+    units = units_of(weight)
     size = abs(units)
-    if size >> _UNIT_BITS >= _EXACT:
-        rank = (_UNIT_BITS + 1) * _EXACT + (size >> _UNIT_BITS)
+    if size >> UNIT_BITS >= _EXACT:
+        rank = (UNIT_BITS + 1) * _EXACT + (size >> UNIT_BITS)
     else:
         exponent = max(size.bit_length() - 53, 0)
         rank = exponent * _EXACT + (size >> exponent)
@@ -63,8 +54,7 @@ class WeightedForest:
         self._copies: dict[tuple[int, int, int], list[int]] = {}
         self._age = 0
         self._in_forest: dict[int, None] = {}
-        self._units = 0
-        self._floats = 0
+        self._terms = 0
         self._forest = build(n, [(u, v, self._record(u, v, weight)) for u, v, weight in edges])
         for key in self._edges:
             if self._forest.in_forest(key):
@@ -100,22 +90,14 @@ class WeightedForest:
         return key
 
     def _count(self, key: int, change: int) -> None:
-        weight = self._edges[key][2]
-        self._units += change * _units(weight)
-        if isinstance(weight, float):
-            self._floats += change
+        self._terms += change * term(self._edges[key][2])
         if change > 0:
             self._in_forest[key] = None
         else:
             del self._in_forest[key]
 
     def total_weight(self) -> Weight:
-        if not self._floats:
-            return self._units >> _UNIT_BITS
-        try:
-            return self._units / (1 << _UNIT_BITS)
-        except OverflowError:
-            return inf if self._units > 0 else -inf
+        return total(self._terms)
 
     def spanning_forest(self) -> list[Triple]:
         return [self._edges[key] for key in self._in_forest]
