@@ -17,12 +17,13 @@ from dyngraph._errors import EdgeNotFound, NodeNotFound
 from dyngraph._registry import ProblemEntry
 from dyngraph.conformance._edges import ALL_WEIGHTS, EdgeMaker, random_options
 from dyngraph.conformance._run import Run
-from dyngraph.conformance._shapes import SHAPES
+from dyngraph.conformance._shapes import SHAPES, handle
 from dyngraph.conformance._trace import AnyEdge, Case, Options, Step
 from dyngraph.conformance._workloads import halving_cut, probe
 from dyngraph_spec.graph import WeightedMultigraph
 
 _SIZES = (8, 16, 0, 1, 2, 3, 4, 5, 6, 10, 12, 17, 20, 24, 32)
+_LEAST_LOPSIDED = 8
 _PICKS = st.integers(0, 255)
 _SEEDS = st.integers(0, 2**32)
 _UNIFORMS = st.floats(0, 1, exclude_max=True)
@@ -85,6 +86,7 @@ class EngineMachine(RuleBasedStateMachine):
         n=st.sampled_from(_SIZES),
         shape=st.sampled_from(list(SHAPES)),
         in_bulk=st.booleans(),
+        lopsided=st.sampled_from((False, False, False, True)),
         small_thresholds=st.sampled_from((True, True, True, False)),
         motif=st.lists(_UNIFORMS, max_size=6),
         repeats=st.integers(1, 100),
@@ -95,26 +97,37 @@ class EngineMachine(RuleBasedStateMachine):
         n: int,
         shape: str,
         in_bulk: bool,
+        lopsided: bool,
         small_thresholds: bool,
         motif: list[float],
         repeats: int,
         seed: int,
     ) -> None:
-        """Build a shape, in bulk or edge by edge."""
+        """Build a shape, in bulk or edge by edge.
+
+        A `lopsided` shape hangs from the far side of a cycle through node 0, where a bulk
+        load roots its tree. The edges that hold it then fail, so the root moves across a cycle.
+        """
         self._subject = replace(
             self._subject,
             small_thresholds=small_thresholds,
             script=tuple(motif) * repeats,
             seed=seed,
         )
-        in_bulk |= self._subject.entry.decremental
+        lopsided &= n >= _LEAST_LOPSIDED
+        in_bulk |= lopsided or self._subject.entry.decremental
         self._n = n
         self._rng = Random(seed)
         problem = self._subject.problem
         self._options = random_options(problem, self._rng)
         self._maker = maker = EdgeMaker(self._rng, problem.graph_type, self._options, ALL_WEIGHTS)
         self._run = self._subject.start(n, self._options)
-        edges = maker.shape(shape, n)
+        joint = self._rng.randint(3, (n - 1) // 2) if lopsided else 0
+        edges = [maker.between(u, v) for u, v in handle(joint)]
+        holding = [edge for edge in edges if edge[1] == joint]
+        edges += [
+            (joint + u, joint + v, *weight) for u, v, *weight in maker.shape(shape, n - joint)
+        ]
         if edges and self._rng.random() < 0.3:
             edges += [*map(maker.parallel_to, self._rng.choices(edges, k=3)), maker.between(0, 0)]
         steps = [Step.of_edge("add_edge", edge) for edge in edges]
@@ -123,6 +136,11 @@ class EngineMachine(RuleBasedStateMachine):
         self._update(Step("check"))
         for step in () if in_bulk else steps:
             self._update(step)
+        for edge in holding:
+            self._remove(edge)
+            if self._subject.entry.decremental:
+                break
+            self._add(self._removed.pop())
         self._healthy = True
 
     @_if_fully_dynamic

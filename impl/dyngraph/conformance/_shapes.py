@@ -77,6 +77,11 @@ def random(n: int, rng: Random) -> list[Edge]:
     return random_edges(n, 2 * n, rng)
 
 
+def handle(last: int) -> list[Edge]:
+    """A cycle on the nodes 0..last, with `last` opposite 0. Below three nodes, no edge."""
+    return [(max(v - 2, 0), v) for v in range(1, last + 1)] + [(last - 1, last)] if last > 1 else []
+
+
 def ring(n: int, k: int) -> list[Edge]:
     """Each node is joined to the next k/2 around a circle, rounded up: k-connected if n > k."""
     gaps = range(1, (k + 1) // 2 + 1)

@@ -4,8 +4,9 @@ from dataclasses import replace
 import pytest
 
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._fuzz import fuzz_round, unreached
+from dyngraph.conformance._fuzz import fuzz_round, run_round, unreached
 from dyngraph.conformance._machine import EngineFailed
+from tests.support.engine_mutants import mutant_engine
 from tests.support.engines import every_engine_of
 from tests.support.mutants import mutant
 
@@ -47,3 +48,27 @@ def test_the_machine_catches_and_shrinks_a_planted_fault(old, new, verdict):
     with pytest.raises(EngineFailed, match=verdict) as raised:
         fuzz()
     assert len(raised.value.case.steps) <= 15
+
+
+def test_the_machine_catches_a_fault_in_moving_a_root_that_is_off_centre():
+    modules = [
+        "dyngraph.trees._shallow",
+        "dyngraph._adaptive._cycles",
+        "dyngraph.biconnectivity._adaptive",
+    ]
+    unlisted = "self._reroot(child)\n"
+    listed = f"self._list(a, b)\n            {unlisted}            self._unlist(a, b)\n"
+    faulty = mutant_engine(modules, listed, unlisted).ShallowBiconnectivity
+    problem = PROBLEMS["biconnectivity"]
+    entry = replace(
+        problem.engine("adaptive"),
+        build=lambda n, edges, _: faulty(n, edges, 10**9),
+        build_small=None,
+    )
+
+    def fuzz():
+        for round_seed in range(10):
+            run_round(problem, entry, round_seed, Counter())
+
+    with pytest.raises(EngineFailed, match="triples_count_their_cycles"):
+        fuzz()
