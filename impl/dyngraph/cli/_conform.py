@@ -12,7 +12,7 @@ import typer
 
 from dyngraph import __version__
 from dyngraph._errors import InputError, quoted
-from dyngraph._limits import MAX_NODES as MOST_NODES_IN_A_TRACE
+from dyngraph._limits import MAX_NODES
 from dyngraph._registry import PROBLEMS, ProblemEntry, problem_named
 from dyngraph.cli._console import (
     BAD_INPUT,
@@ -34,7 +34,7 @@ from dyngraph.conformance._reports import json_report, junit_report, text_report
 from dyngraph.conformance._run import run_trace
 from dyngraph.conformance._sendable import cases_of
 from dyngraph.conformance._trace import Case, Trace, format_trace_file, parse_trace
-from dyngraph.conformance._verdict import MAX_NODES, Plan, Verdict
+from dyngraph.conformance._verdict import LARGEST_WORKLOAD, Plan, Verdict
 from dyngraph.formats._text import read_lines
 
 
@@ -51,16 +51,14 @@ def conform(
         bool, typer.Option("--simple", help="Send no parallel edges and no self-loops.")
     ] = False,
     max_nodes: Annotated[
-        int, typer.Option(help="The largest graph to send.", min=3, max=MOST_NODES_IN_A_TRACE)
-    ] = MAX_NODES,
+        int, typer.Option(help="The largest graph to send.", min=3, max=MAX_NODES)
+    ] = LARGEST_WORKLOAD,
     workload: Annotated[
         str | None, typer.Option(help=f"Send only one of {', '.join(WORKLOADS)}.")
     ] = None,
     nodes: Annotated[
         int | None,
-        typer.Option(
-            help="Send each workload once, at this size.", min=1, max=MOST_NODES_IN_A_TRACE
-        ),
+        typer.Option(help="Send each workload once, at this size.", min=1, max=MAX_NODES),
     ] = None,
     trace: Annotated[str | None, typer.Option(help="Send only this trace file.")] = None,
     shrink_seconds: Annotated[int, typer.Option(help="How long to shrink at most.", min=0)] = 60,
@@ -136,7 +134,7 @@ def _options_to_repeat(verdict: Verdict, plan: Plan, seconds: float) -> list[str
         return [*options, "--workload", verdict.failed_in, "--nodes", str(verdict.failed_at)]
     # The same cases come in the same order, so spare time only makes sure of reaching this one.
     options += ["--seconds", f"{max(seconds, round(3 * verdict.seconds)):g}"]
-    options += ["--max-nodes", str(plan.max_nodes)] * (plan.max_nodes != MAX_NODES)
+    options += ["--max-nodes", str(plan.max_nodes)] * (plan.max_nodes != LARGEST_WORKLOAD)
     return options + (["--workload", plan.workload] if plan.workload else [])
 
 

@@ -16,7 +16,7 @@ from dyngraph.conformance._port import Port
 from dyngraph.conformance._process import Ending, Outcome
 from dyngraph.conformance._reports import text_report
 from dyngraph.conformance._trace import Step, Trace, format_trace_file
-from dyngraph.conformance._verdict import MAX_NODES, Plan
+from dyngraph.conformance._verdict import LARGEST_WORKLOAD, Plan
 from dyngraph_spec.problems import Query
 
 _PACE_SECONDS = 10
@@ -78,7 +78,7 @@ def check_port(
     seconds: float = 10,
     seed: int = 0,
     simple: bool = False,
-    max_nodes: int = MAX_NODES,
+    max_nodes: int = LARGEST_WORKLOAD,
 ) -> str:
     """Test an implementation for about `seconds`. Return the report, or raise PortFailure.
 

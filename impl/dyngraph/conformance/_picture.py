@@ -10,7 +10,7 @@ from dyngraph._errors import EdgeNotFound, InputError, LineError
 from dyngraph.conformance._answers import format_answer
 from dyngraph.conformance._run import Run
 from dyngraph.conformance._trace import Case
-from dyngraph.conformance._verdict import MAX_NODES
+from dyngraph.conformance._verdict import LARGEST_WORKLOAD
 from dyngraph.conformance._witness import reason
 from dyngraph.two_edge import TwoEdgeConnectivity
 from dyngraph_spec.graph import Edge, ordered
@@ -58,8 +58,10 @@ def picture_of(case: Case) -> Picture:
     named = {v for step in case.steps for v in step.nodes}
     if len(named) > _MOST_NODES:
         raise InputError(f"its steps name {len(named):,} nodes; a drawing holds {_MOST_NODES}")
-    if case.n > MAX_NODES:
-        raise InputError(f"its 'new' makes {case.n:,} nodes; a drawing takes up to {MAX_NODES:,}")
+    if case.n > LARGEST_WORKLOAD:
+        raise InputError(
+            f"its 'new' makes {case.n:,} nodes; a drawing takes up to {LARGEST_WORKLOAD:,}"
+        )
     problem = case.problem
     algorithm = "hdt" if "hdt" in problem.graph_class.algorithms else "auto"
     shown = set(range(case.n)) if case.n <= _ALL_NODES_UP_TO else named

@@ -8,7 +8,8 @@ from dyngraph.conformance._growth import Growth
 from dyngraph.conformance._port import Failure
 from dyngraph.conformance._trace import Trace
 
-MAX_NODES = 100_000
+LARGEST_WORKLOAD = 100_000
+"""The nodes of the largest graph that a port is sent, unless it asks for more."""
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,7 @@ class Plan:
 
     simple: bool = False
     """No parallel edges and no self-loops."""
-    max_nodes: int = MAX_NODES
+    max_nodes: int = LARGEST_WORKLOAD
     workload: str | None = None
     """Only this named workload."""
     nodes: int | None = None
