@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from operator import mul
+
 
 def scattered(around: dict[int, list[int]]) -> list[int]:
     """The vertices in a fixed order that spreads out neighbouring numbers.
@@ -9,4 +11,5 @@ def scattered(around: dict[int, list[int]]) -> list[int]:
     The cut tests are right in any order. They search from each vertex to the nearest earlier ones,
     which are close when those lie all over the graph.
     """
-    return sorted(around, key=lambda v: v * 2654435769 % 2**32)
+    # With `*`, compiled code aborts if Ctrl-C meets a product of long ints.
+    return sorted(around, key=lambda v: mul(v, 2654435769) & (2**32 - 1))
