@@ -7,6 +7,7 @@ mantissa's top bit is set unless the exponent is 0, so fields compare as their v
 
 from __future__ import annotations
 
+from operator import mul
 from typing import Final
 
 from dyngraph.connectivity._incidence import group_of, groups_in
@@ -36,15 +37,21 @@ class FloatMaps:
         self._width = precision + _EXPONENT_BITS + 2
         self._field = (1 << self._width) - 1
         self._ones = sum(1 << self._width * level for level in range(levels))
-        self._mantissas = self._ones * ((1 << precision) - 1)
-        self._above_mantissas = self._ones * self._field ^ self._mantissas
-        self._exponents = self._ones * ((1 << _EXPONENT_BITS) - 1)
+        self._mantissas = self._in_every_field((1 << precision) - 1)
+        self._above_mantissas = self._in_every_field(self._field) ^ self._mantissas
+        self._exponents = self._in_every_field((1 << _EXPONENT_BITS) - 1)
         self._survivors = [
-            self._ones * ((1 << precision) - 1 >> (1 << bit)) for bit in range(_EXPONENT_BITS)
+            self._in_every_field((1 << precision) - 1 >> (1 << bit))
+            for bit in range(_EXPONENT_BITS)
         ]
         self._primaries = sum(1 << group_of(level, PRIMARY) for level in range(levels))
         self._masks: dict[int, int] = {}
         self.inexact_sums = 0
+
+    def _in_every_field(self, value: int) -> int:
+        # With `*`, compiled code aborts if Ctrl-C meets a product of long ints.
+        product: int = mul(self._ones, value)
+        return product
 
     def single(self, level: int, count: int) -> int:
         """The map with one counter."""

@@ -23,7 +23,8 @@ def copy_key(u: int, v: int, copy: int) -> int:
     pre: 0 <= u < v < 2**30 and copy >= 0
     post: (__return__ // 2**60, __return__ // 2**30 % 2**30, __return__ % 2**30) == (copy, u, v)
     """
-    return (copy * 2**30 + u) * 2**30 + v
+    # Compiled code aborts if Ctrl-C meets a product of long ints.
+    return (copy << 60) + (u << 30) + v
 
 
 def _ends(key: int) -> tuple[int, int]:

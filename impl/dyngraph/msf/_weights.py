@@ -12,9 +12,10 @@ from dyngraph.trees._minimum_forest import MinimumForest
 from dyngraph_spec.invariants.keyed_forest import KeyedForest
 from dyngraph_spec.invariants.weighing import Weighing
 
-_AGES: Final = 2**64
-# Up to here every int is a float, and from here every float is an int.
-_EXACT: Final = 2**53
+# Shifts stand for products here: compiled code aborts if Ctrl-C meets a product of long ints.
+_AGE_BITS: Final = 64
+# Up to 2^53 every int is a float, and from there every float is an int.
+_EXACT_BITS: Final = 53
 
 
 def _rank(weight: Weight) -> int:
@@ -26,11 +27,11 @@ def _rank(weight: Weight) -> int:
     # Compiled code rounds an `int | float` in arithmetic to a double.
     units = units_of(weight)
     size = abs(units)
-    if size >> UNIT_BITS >= _EXACT:
-        rank = (UNIT_BITS + 1) * _EXACT + (size >> UNIT_BITS)
+    if size >> (UNIT_BITS + _EXACT_BITS):
+        rank = ((UNIT_BITS + 1) << _EXACT_BITS) + (size >> UNIT_BITS)
     else:
-        exponent = max(size.bit_length() - 53, 0)
-        rank = exponent * _EXACT + (size >> exponent)
+        exponent = max(size.bit_length() - _EXACT_BITS, 0)
+        rank = (exponent << _EXACT_BITS) + (size >> exponent)
     return rank if units > 0 else -rank
 
 
@@ -41,7 +42,7 @@ def edge_key(rank: int, is_float: bool, age: int) -> int:
     post: __return__ // 2**65 == rank
     post: __return__ % 2**65 == age + (2**64 if is_float else 0)
     """
-    return (2 * rank + (1 if is_float else 0)) * _AGES + age
+    return (((rank << 1) + (1 if is_float else 0)) << _AGE_BITS) + age
 
 
 class WeightedForest:
@@ -90,10 +91,12 @@ class WeightedForest:
         return key
 
     def _count(self, key: int, change: int) -> None:
-        self._terms += change * term(self._edges[key][2])
+        weight = term(self._edges[key][2])
         if change > 0:
+            self._terms += weight
             self._in_forest[key] = None
         else:
+            self._terms -= weight
             del self._in_forest[key]
 
     def total_weight(self) -> Weight:
