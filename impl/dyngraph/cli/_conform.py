@@ -29,7 +29,7 @@ from dyngraph.cli._console import (
 from dyngraph.conformance import _conform
 from dyngraph.conformance._hostile import WORKLOADS
 from dyngraph.conformance._oracle import EngineAtFault
-from dyngraph.conformance._port import Port
+from dyngraph.conformance._port import DEFAULT_MEGABYTES, DEFAULT_TIMEOUT, Port
 from dyngraph.conformance._reports import json_report, junit_report, text_report
 from dyngraph.conformance._run import run_trace
 from dyngraph.conformance._sendable import cases_of
@@ -46,7 +46,10 @@ def conform(
     save: Annotated[
         Path | None, typer.Option(help="Where to write the shrunk failing trace.", dir_okay=False)
     ] = None,
-    timeout: Timeout = 10,
+    timeout: Timeout = DEFAULT_TIMEOUT,
+    max_memory: Annotated[
+        int, typer.Option(help="The memory that the port may use, on Linux.", min=1, metavar="MB")
+    ] = DEFAULT_MEGABYTES,
     simple: Annotated[
         bool, typer.Option("--simple", help="Send no parallel edges and no self-loops.")
     ] = False,
@@ -84,7 +87,7 @@ def conform(
     plan = Plan(simple, max_nodes, workload, nodes, given, shrink_seconds=shrink_seconds)
     say(f"seed {seed}")
     _unwind_on_termination()
-    port = Port(command, timeout)
+    port = Port(command, timeout, max_memory)
     try:
         with refusing_bad_input(), progress() as show:
             verdict = _conform.conform(
@@ -93,7 +96,8 @@ def conform(
     except EngineAtFault as error:
         stop(WRONG, str(error))
     options = ["--trace", trace] if trace else _options_to_repeat(verdict, plan, seconds)
-    options += ["--simple"] * simple + ["--timeout", f"{timeout:g}"] * (timeout != 10)
+    options += ["--simple"] * simple + ["--timeout", f"{timeout:g}"] * (timeout != DEFAULT_TIMEOUT)
+    options += ["--max-memory", str(max_memory)] * (max_memory != DEFAULT_MEGABYTES)
     repeat = shlex.join(["dyngraph", "conform", problem, *options, "--", *command])
     # Files first: a closed pipe ends the process.
     unwritten = [

@@ -10,17 +10,15 @@ from typing import Any
 
 from dyngraph._errors import InputError
 from dyngraph._registry import problem_named
+from dyngraph.conformance._alarm import FRAMES_SHOWN, Hung, within
 from dyngraph.conformance._answers import format_answer
 from dyngraph.conformance._conform import conform
-from dyngraph.conformance._port import Port
+from dyngraph.conformance._port import DEFAULT_TIMEOUT, Port
 from dyngraph.conformance._process import Ending, Outcome
 from dyngraph.conformance._reports import text_report
 from dyngraph.conformance._trace import Step, Trace, format_trace_file
 from dyngraph.conformance._verdict import LARGEST_WORKLOAD, Plan
 from dyngraph_spec.problems import Query
-
-_PACE_SECONDS = 10
-_FRAMES_SHOWN = 6
 
 
 class PortFailure(AssertionError):
@@ -51,24 +49,37 @@ def answer_line(subject: Any, query: Query, step: Step) -> str:
 class ObjectPort(Port):
     """Calls the methods of what `new(n, **options)` returns, in this process."""
 
-    def __init__(self, new: Callable[..., Any]) -> None:
-        super().__init__((), _PACE_SECONDS)
+    def __init__(self, new: Callable[..., Any], timeout: float = DEFAULT_TIMEOUT) -> None:
+        super().__init__((), checked_timeout(timeout))
         self._new = new
 
     def _run(self, trace: Trace) -> Outcome:
-        started, lines = process_time(), list[str]()
+        started = process_time()
         try:
-            for case in trace:
-                subject = self._new(case.n, **dict(case.options))
-                for step in case.steps:
-                    if step.is_query:
-                        query = case.problem.query_named[step.word]
-                        lines.append(answer_line(subject, query, step))
-                    else:
-                        getattr(subject, step.word)(*step.arguments)
+            lines = within(self.timeout, lambda: self._answers(trace))
+        except Hung as hung:
+            return Outcome(Ending.STOPPED, 1, [], str(hung))
         except Exception:
-            return Outcome(Ending.RAISED, 1, lines, traceback.format_exc(-_FRAMES_SHOWN))
+            return Outcome(Ending.RAISED, 1, [], traceback.format_exc(-FRAMES_SHOWN))
         return Outcome(Ending.EXITED, 0, lines, "", process_time() - started)
+
+    def _answers(self, trace: Trace) -> list[str]:
+        lines = []
+        for case in trace:
+            subject = self._new(case.n, **dict(case.options))
+            for step in case.steps:
+                if step.is_query:
+                    lines.append(answer_line(subject, case.problem.query_named[step.word], step))
+                else:
+                    getattr(subject, step.word)(*step.arguments)
+        return lines
+
+
+def checked_timeout(timeout: float) -> float:
+    """The timeout, unless it is not a positive number."""
+    if not timeout > 0:
+        raise InputError(f"timeout must be a positive number of seconds, or inf, not {timeout!r}")
+    return timeout
 
 
 def check_port(
@@ -79,12 +90,14 @@ def check_port(
     seed: int = 0,
     simple: bool = False,
     max_nodes: int = LARGEST_WORKLOAD,
+    timeout: float = DEFAULT_TIMEOUT,
 ) -> str:
     """Test an implementation for about `seconds`. Return the report, or raise PortFailure.
 
     `new(n)`, or `new(n, k=k)`, makes an object for the nodes 0..n-1. It has `add_edge`,
     `remove_edge` and at least one of the problem's queries, as the library's class does. With
-    `simple` it gets no parallel edges and no self-loops. A call that never returns is not stopped.
+    `simple` it gets no parallel edges and no self-loops. A run that outlasts `timeout`, and the
+    grace that its earlier runs earn it, is a hang; only the main thread on Unix can stop one.
 
     >>> from dyngraph import Connectivity
     >>> check_port("connectivity", lambda n: Connectivity(nodes=range(n)), seconds=0, max_nodes=4)
@@ -96,7 +109,7 @@ def check_port(
         raise InputError(f"max_nodes must be at least 3, not {max_nodes!r}")
     plan = Plan(simple=simple, max_nodes=max_nodes)
     verdict = conform(
-        problem_named(problem), ObjectPort(new), seconds=seconds, seed=seed, plan=plan
+        problem_named(problem), ObjectPort(new, timeout), seconds=seconds, seed=seed, plan=plan
     )
     report = text_report(verdict, f"check_port with seed={seed}")
     if not verdict.passed:

@@ -17,6 +17,8 @@ from dyngraph.conformance._process import MAX_OUTPUT_BYTES, Ending, Outcome, run
 from dyngraph.conformance._trace import Trace, format_trace, without_answers
 from dyngraph_spec.problems import Query
 
+DEFAULT_TIMEOUT = 10
+DEFAULT_MEGABYTES = 4096
 _SPARE_LINES = 1000
 _LONGEST_SHOWN = 500
 
@@ -29,6 +31,7 @@ class Fault(Enum):
     CRASH = "crash"
     HANG = "hang"
     FLOOD = "flood of output"
+    MEMORY = "too much memory"
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class Port:
 
     command: Sequence[str]
     timeout: float
+    megabytes: int = DEFAULT_MEGABYTES
     right: Counter[str] = field(default_factory=Counter)
     unsupported: set[str] = field(default_factory=set)
     seconds: float = 0.0
@@ -73,8 +77,8 @@ class Port:
         return None
 
     def _run(self, trace: Trace) -> Outcome:
-        text = format_trace(trace)
-        return run_port(self.command, text, self.timeout, count_queries(trace) + _SPARE_LINES)
+        text, most_lines = format_trace(trace), count_queries(trace) + _SPARE_LINES
+        return run_port(self.command, text, self.timeout, self.megabytes, most_lines)
 
     def _test_together(self, traces: Sequence[Trace], judged: bool) -> Iterator[Failure | None]:
         if len(traces) <= 1:
@@ -99,6 +103,11 @@ class Port:
             fault, got = Fault.HANG, f"no exit within {self.timeout:.3g} s (see --timeout)"
             if printed == count and not any(case.steps for case in trace):
                 hint = "Does the port stop at the end of its input?"
+        elif outcome.ending is Ending.STOPPED:
+            fault, got = Fault.HANG, f"no end within {self.timeout:.3g} s (see timeout=)"
+            expected = "every call to return"
+        elif outcome.ending is Ending.OVERGROWN:
+            fault, got = Fault.MEMORY, f"more than {self.megabytes:,} MB in use (see --max-memory)"
         elif outcome.ending is Ending.FLOODED:
             fault, got = Fault.FLOOD, f"more than {MAX_OUTPUT_BYTES >> 20} MB of output"
         elif outcome.ending is Ending.RAISED:

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from random import Random
 from textwrap import indent
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from dyngraph._registry import problem_named
+from dyngraph.conformance._alarm import Hung, within
 from dyngraph.conformance._answers import format_answer
-from dyngraph.conformance._in_process import PortFailure, answer_line
+from dyngraph.conformance._in_process import PortFailure, answer_line, checked_timeout
 from dyngraph.conformance._oracle import SpecOracle
-from dyngraph.conformance._port import objection
+from dyngraph.conformance._port import DEFAULT_TIMEOUT, objection
 from dyngraph.conformance._shapes import SHAPES
 from dyngraph.conformance._trace import AnyEdge, Case, Step, format_trace, format_trace_file
 from dyngraph.conformance._witness import witness
@@ -22,6 +25,7 @@ from dyngraph.conformance._workloads import halving_cut, probe
 
 _PICKS = st.integers(0, 255)
 _WEIGHTS = st.integers(-9, 9)
+_T = TypeVar("_T")
 
 
 @settings(deadline=None, max_examples=50, stateful_step_count=25)
@@ -37,6 +41,8 @@ class PortMachine(RuleBasedStateMachine):
     simple: ClassVar[bool] = False
     """Whether to leave out parallel edges and self-loops."""
     max_nodes: ClassVar[int] = 16
+    timeout: ClassVar[float] = DEFAULT_TIMEOUT
+    """The seconds after which one call counts as a hang."""
 
     port: Any
     """What `new` returned."""
@@ -68,7 +74,7 @@ class PortMachine(RuleBasedStateMachine):
         options = tuple((name, data.draw(st.integers(1, 4), name)) for name in problem.options)
         self._case = Case(problem, self.n, options=options)
         self._oracle = SpecOracle(self._case)
-        self.port = self.new(self.n, **dict(options))
+        self.port = self._call(partial(self.new, self.n, **dict(options)))
         self._ask(())
 
     @rule(u=_PICKS, v=_PICKS, weight=_WEIGHTS)
@@ -95,8 +101,19 @@ class PortMachine(RuleBasedStateMachine):
     def _update(self, step: Step) -> None:
         self._case = self._case._replace(steps=(*self._case.steps, step))
         self._oracle.update(step)
-        getattr(self.port, step.word)(*step.arguments)
+        self._call(partial(getattr(self.port, step.word), *step.arguments))
         self._ask(step.nodes)
+
+    def _call(self, call: Callable[[], _T], *asked: Step) -> _T:
+        try:
+            return within(checked_timeout(self.timeout), call)
+        except Hung as hung:
+            failing = self._case._replace(steps=(*self._case.steps, *asked))
+            raise PortFailure(
+                f"hang\n\n{indent(format_trace([failing]), '    ')}\n"
+                f"the last call had not returned after {self.timeout:g} s, and was in:\n{hung}",
+                format_trace_file([failing]),
+            ) from None
 
     def _ask(self, near: tuple[int, ...]) -> None:
         case, oracle = self._case, self._oracle
@@ -105,7 +122,7 @@ class PortMachine(RuleBasedStateMachine):
         asked = lacking = 0
         for query in case.problem.queries:
             for step in probe(query, oracle.graph, near, rng):
-                line = answer_line(self.port, query, step)
+                line = self._call(partial(answer_line, self.port, query, step), step)
                 asked, lacking = asked + 1, lacking + (line == "unsupported")
                 if line != "unsupported" and (got := objection(oracle, query, step.nodes, line)):
                     right = format_answer(oracle.answer(query, step.nodes), query.gives)

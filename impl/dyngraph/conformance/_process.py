@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from enum import Enum
+from pathlib import Path
 from tempfile import TemporaryFile
 from time import monotonic
 from typing import IO, NamedTuple
@@ -18,6 +19,7 @@ from dyngraph._errors import InputError, quoted
 MAX_OUTPUT_BYTES = 32 << 20
 _STDERR_TAIL_BYTES = 2000
 _POLL_SECONDS = 0.02
+_WEIGH_SECONDS = 0.1
 
 
 class Ending(Enum):
@@ -26,7 +28,9 @@ class Ending(Enum):
     EXITED = "exited"
     RAISED = "raised"
     TIMED_OUT = "timed out"
+    STOPPED = "stopped in a call"
     FLOODED = "flooded"
+    OVERGROWN = "out of memory"
 
 
 class Outcome(NamedTuple):
@@ -39,7 +43,9 @@ class Outcome(NamedTuple):
     cpu_seconds: float = 0.0
 
 
-def run_port(command: Sequence[str], text: str, timeout: float, most_lines: int) -> Outcome:
+def run_port(
+    command: Sequence[str], text: str, timeout: float, megabytes: int, most_lines: int
+) -> Outcome:
     """Run `command` with `text` as its standard input, and keep up to `most_lines` of its output.
 
     Files stand in for pipes, so that no order of reading and writing can deadlock.
@@ -55,7 +61,9 @@ def run_port(command: Sequence[str], text: str, timeout: float, most_lines: int)
         except OSError as error:
             raise InputError(f"cannot start {quoted(command[0])}: {error.strerror}") from None
         try:
-            ending, earlier = _watch(process, stdout, stderr, monotonic() + timeout)
+            ending, earlier = _watch(
+                process, stdout, stderr, monotonic() + timeout, megabytes << 20
+            )
         finally:
             _kill_group(process)
         stdout.seek(0)
@@ -79,6 +87,22 @@ def _cpu_of_children() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
+def _resident_bytes(group: int) -> int:
+    """The memory that a process group has in use, or 0 where the system does not tell.
+
+    A limit on address space would fail right ports: the JVM, Node and sanitizers reserve far more
+    than they touch.
+    """
+    if sys.platform != "linux" or not os.path.isdir("/proc"):
+        return 0
+    pages = 0
+    for pid in filter(str.isdigit, os.listdir("/proc")):
+        with suppress(OSError):
+            if os.getpgid(int(pid)) == group:
+                pages += int(Path("/proc", pid, "statm").read_bytes().split()[1])
+    return pages * os.sysconf("SC_PAGE_SIZE")
+
+
 def _length(file: IO[bytes]) -> int:
     return os.fstat(file.fileno()).st_size
 
@@ -89,10 +113,14 @@ def _tail(file: IO[bytes]) -> bytes:
 
 
 def _watch(
-    process: subprocess.Popen[bytes], stdout: IO[bytes], stderr: IO[bytes], deadline: float
+    process: subprocess.Popen[bytes],
+    stdout: IO[bytes],
+    stderr: IO[bytes],
+    deadline: float,
+    most_bytes: int,
 ) -> tuple[Ending, bytes]:
     """How the process ends, and the end of whatever was dropped from its standard error."""
-    dropped = b""
+    dropped, weigh_at = b"", monotonic() + _WEIGH_SECONDS
     while True:
         with suppress(subprocess.TimeoutExpired):
             process.wait(_POLL_SECONDS)
@@ -102,6 +130,10 @@ def _watch(
             return Ending.EXITED, dropped
         if monotonic() > deadline:
             return Ending.TIMED_OUT, dropped
+        if monotonic() > weigh_at:
+            if _resident_bytes(process.pid) > most_bytes:
+                return Ending.OVERGROWN, dropped
+            weigh_at = monotonic() + _WEIGH_SECONDS
         # A port may log as much as it likes, but not fill the disk.
         if _length(stderr) > MAX_OUTPUT_BYTES:
             dropped = _tail(stderr)

@@ -122,6 +122,24 @@ def test_a_hung_port_is_stopped_with_its_children(tmp_path):
     assert all(map(is_gone, (tmp_path / "pids").read_text().split()))
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is measured only on Linux")
+def test_a_port_is_stopped_when_a_child_of_it_eats_memory(tmp_path):
+    eats = "import time; held = b'x' * (80 << 20); time.sleep(60)"
+    port = "sh", "-c", '"$@" & echo $$ $! >> "$0"; wait', tmp_path / "pids", *PYTHON, eats
+    result = conform(*port, options=["--max-memory", 60])
+    assert result.returncode == 1
+    assert result.stdout.startswith("FAIL: too much memory, shrunk to 0 updates")
+    assert "more than 60 MB in use" in result.stdout
+    assert "--max-memory 60 --" in result.stdout
+    assert all(map(is_gone, (tmp_path / "pids").read_text().split()))
+
+
+def test_memory_that_is_reserved_and_not_used_does_not_count():
+    reserves = "import mmap, time; room = mmap.mmap(-1, 1 << 28); time.sleep(0.3); graph = Graph(0)"
+    options = ["--workload", "grid", "--nodes", 4, "--max-memory", 60]
+    assert conform(*levels_with("graph = Graph(0)", reserves), options=options).returncode == 0
+
+
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
 def test_a_port_does_not_outlive_the_command(number, tmp_path):
     pids = tmp_path / "pids"
