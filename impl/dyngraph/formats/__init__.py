@@ -30,6 +30,7 @@ class GraphFile:
 
     def __init__(self, reading: Reading) -> None:
         self._records = reading.records
+        self._lasting = reading.lasting
         self.nodes: list[str] = list(reading.records.numbers)
         """Every node, isolated ones too."""
         self.description: str = reading.description
@@ -40,14 +41,14 @@ class GraphFile:
     def edges(self) -> list[tuple[str, str]]:
         """The edges at the end of the file, each in the direction written."""
         records, names = self._records, self.nodes
-        return [(names[records.tails[at]], names[records.heads[at]]) for at in records.lasting()]
+        return [(names[records.tails[at]], names[records.heads[at]]) for at in self._lasting]
 
     def weighted_edges(self) -> list[tuple[str, str, float]]:
         """Those edges with their weights. Raises InputError if the file has none."""
         records = self._records
         if len(records.weights) < len(records):
             raise InputError(f"it has no weights, being {self.description}; see `columns`")
-        weights = (records.weights[at] for at in records.lasting())
+        weights = (records.weights[at] for at in self._lasting)
         return [(u, v, weight) for (u, v), weight in zip(self.edges(), weights, strict=True)]
 
     def updates(self) -> Iterator[Update]:

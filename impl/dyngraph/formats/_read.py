@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import PurePath
@@ -47,6 +47,8 @@ class Reading:
     """A file's records in order of time, and the guesses and oddities met on the way."""
 
     records: Records
+    lasting: Sequence[int]
+    """The records whose edge is still there at the end."""
     notes: list[str]
 
     @property
@@ -63,21 +65,21 @@ def read(
     path: Path, options: ReadOptions, report: Callable[[str], None] = lambda message: None
 ) -> Reading:
     """Read a graph file, or standard input for "-". `report` is told of progress."""
-    if options.format is not None and options.format.lower() not in READERS:
-        raise InputError(f"--format is one of {', '.join(READERS)}, not {quoted(options.format)}")
+    given = None if options.format is None else options.format.lower()
+    if given is not None and given not in READERS:
+        raise InputError(f"--format is one of {', '.join(READERS)}, not {quoted(given)}")
     if options.decimal not in (None, ".", ","):
         raise InputError(f"--decimal is . or , and not {quoted(str(options.decimal))}")
     with opened(path, seekable=True) as file:
         source = Source(file, options, report)
-        name = options.format or _marked_format(source) or _named_format(path)
+        name = given or _marked_format(source) or _named_format(path)
         if name not in (None, "edges", "konect") and options.columns is not None:
             raise InputError(f"--columns is for edge lists, and this is read as --format {name}")
-        records = READERS[name.lower()](source) if name else _read_unmarked(source)
+        records = READERS[name](source) if name else _read_unmarked(source)
     records.sort_by_time()
-    records.lasting()
     _merge_mirror_images(records, source)
     _doubt_similar_names(records, source)
-    return Reading(records, list(source.notes))
+    return Reading(records, records.lasting(), list(source.notes))
 
 
 def _marked_format(source: Source) -> str | None:

@@ -131,6 +131,7 @@ def test_every_format_gives_the_same_graph(name, named):
         ("# 3 9\n1 1 2\n1 2 3\n0 2 1\n", {}, "2-3", "declares 9 updates and has 3"),
         ("3 3\n2 3\n1 3\n1 2\n", {}, "1-2 1-3 2-3", "give --format edges"),
         ("3 3\n2 3\n1 3\n1 2\n", {"format": "edges"}, "3-3 2-3 1-3 1-2", None),
+        ("1 2\n2 3\n", {"format": "EDGES", "columns": "v,u"}, "2-1 3-2", None),
         ("tail head\n1 2\n", {"header": False}, "tail-head 1-2", None),
         ("wer,wen\na,b\nb,c\n", {}, "wer-wen a-b b-c", "if it is a header, give --header"),
         ("wer,wen\na,b\nb,c\n", {"header": True}, "a-b b-c", None),
