@@ -226,8 +226,9 @@ class _Trial:
         return bool(batch)
 
     def _send_large(self, name: str, n: int, port_seconds_before: float) -> None:
-        rng = Random(f"{self._seed} {name} {n}")
-        case = hostile_case(name, self._problem, self._queries, n, rng)
+        style = f"{self._seed} {name}"
+        rng = Random(f"{style} {n}")
+        case = hostile_case(name, self._problem, self._queries, n, rng, style=style)
         try:
             self._send([(name, case)], _PATIENCE_LARGE * port_seconds_before)
         except _Failed:

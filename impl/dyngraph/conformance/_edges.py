@@ -55,7 +55,10 @@ def random_options(problem: ProblemEntry, rng: Random) -> Options:
 
 
 class EdgeMaker:
-    """Makes the edges of one case, for one kind of graph."""
+    """Makes the edges of one case, for one kind of graph.
+
+    Makers of one `style` choose the same kind of weights, density and directions at any size.
+    """
 
     def __init__(
         self,
@@ -63,11 +66,15 @@ class EdgeMaker:
         graph_type: type[Graph[Any]] = Multigraph,
         options: Options = (),
         weights: tuple[Weights, ...] = SMALL_WHOLE_WEIGHTS,
+        style: str = "",
     ) -> None:
         self._rng = rng
+        self._style = style
         self._directed = graph_type.directed
         self._k = dict(options).get("k")
-        self._weights = rng.choice(weights)(rng) if graph_type.weighted else None
+        self._weights = (
+            self._chooser("weights").choice(weights)(rng) if graph_type.weighted else None
+        )
 
     def between(self, u: int, v: int) -> AnyEdge:
         """A new edge from `u` to `v`."""
@@ -98,9 +105,12 @@ class EdgeMaker:
         if self._k is not None:
             # Few shapes are 3-connected and none is 4-connected.
             thickened = [pair for pair in pairs for _ in range(rng.randint(1, self._k + 1))]
-            dense = ring(n, self._k), joined_rings(n, self._k, rng)
-            pairs = rng.choice((pairs, thickened, *dense))
+            dense = ring(n, self._k), joined_rings(n, self._k, self._chooser("links"))
+            pairs = self._chooser("density").choice((pairs, thickened, *dense))
         if self._directed:
-            orient = rng.choice(_ORIENTATIONS)
+            orient = self._chooser("directions").choice(_ORIENTATIONS)
             pairs = [arc for u, v in pairs for arc in orient(u, v, rng)]
         return [self.between(u, v) for u, v in pairs]
+
+    def _chooser(self, matter: str) -> Random:
+        return Random(f"{self._style} {matter}") if self._style else self._rng

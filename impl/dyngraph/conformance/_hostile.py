@@ -157,11 +157,15 @@ def hostile_case(
     n: int,
     rng: Random,
     length: int | None = None,
+    style: str = "",
 ) -> Case:
-    """The workload's first graph, then `length` updates with queries after each."""
+    """The workload's first graph, then `length` updates with queries after each.
+
+    Cases of one `style` have the same options and kind of edges, so one foretells the next's cost.
+    """
     length = min(6 * n, 150 + n // 50) if length is None else length
-    options = random_options(problem, rng)
-    maker = EdgeMaker(rng, problem.graph_type, options)
+    options = random_options(problem, Random(style) if style else rng)
+    maker = EdgeMaker(rng, problem.graph_type, options, style=style)
     shape, phases = WORKLOADS[name]
     scene = _Scene(n, maker.fitted(shape(n, rng), n), maker, rng)
     steps = [Step.of_edge("add_edge", edge) for edge in scene.edges]

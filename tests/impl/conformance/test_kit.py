@@ -46,6 +46,29 @@ def test_simple_workloads_have_no_loop_and_no_copy(problem):
                 oracle.update(step)
 
 
+@pytest.mark.parametrize("name", ["k-edge", "k-vertex"])
+def test_a_workload_keeps_its_k_and_its_density_as_it_grows(name):
+    """Else a cheap size would set the time allowed for a costly one, and a right port would hang."""
+
+    class Recorder(ObjectPort):
+        def test(self, trace, *, judged=True):
+            (case,) = trace
+            if case.n <= 3:
+                return super().test(trace)
+            kinds.add((case.options, len({v for s in case.steps for v in s.nodes}) == case.n))
+            return None
+
+    seen = set()
+    for seed in range(8):
+        kinds = set()
+        for n in (1000, 1500, 2000):
+            plan = Plan(workload="high-numbers", nodes=n)
+            conform(PROBLEMS[name], Recorder(plain_port(name)), seconds=0, seed=seed, plan=plan)
+        assert len(kinds) == 1
+        seen |= kinds
+    assert {is_dense for _, is_dense in seen} == {False, True}
+
+
 def test_high_levels_reaches_them():
     problem, graph = PROBLEMS["connectivity"], Connectivity(nodes=range(256), algorithm="hdt")
     for step in hostile_case("high-levels", problem, [], 256, Random(0), 48).steps:
