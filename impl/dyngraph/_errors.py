@@ -59,3 +59,8 @@ class LineError(InputError):
 def quoted(text: str) -> str:
     """Users' text made safe and short for a message."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def printable(text: str) -> str:
+    """Others' text with what a terminal would obey, or XML cannot hold, spelled out."""
+    return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)

@@ -11,7 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from dyngraph._errors import InputError, LineError
+from dyngraph._errors import InputError, LineError, printable
 
 WRONG = 1
 BAD_INPUT = 2
@@ -33,11 +33,6 @@ Seed = Annotated[int | None, typer.Option(help="Repeat an earlier run.", show_de
 def chosen_seed(seed: int | None) -> int:
     """The user's seed, or a fresh one short enough to retype."""
     return secrets.randbelow(10**9) if seed is None else seed
-
-
-def printable(text: str) -> str:
-    """Others' text with its control characters spelled out, so that it cannot drive a terminal."""
-    return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)
 
 
 def say(message: str) -> None:

@@ -13,14 +13,13 @@ import typer
 
 from dyngraph import __version__
 from dyngraph._engine import EngineEntry
-from dyngraph._errors import InputError, quoted
+from dyngraph._errors import InputError, printable, quoted
 from dyngraph._registry import PROBLEMS, ProblemEntry, problem_named
 from dyngraph.cli._console import (
     BAD_INPUT,
     WRONG,
     Seed,
     chosen_seed,
-    printable,
     progress,
     refusing_bad_input,
     say,

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from dyngraph.cli._console import WRONG, place, printable, progress, refusing_bad_input, say, stop
+from dyngraph._errors import printable
+from dyngraph.cli._console import WRONG, place, progress, refusing_bad_input, say, stop
 from dyngraph.formats import _plot
 from dyngraph.formats._metrics import OPTIONAL_METRICS
 from dyngraph.formats._read import READERS, read

@@ -7,6 +7,7 @@ from dataclasses import asdict
 from textwrap import indent
 from xml.etree import ElementTree
 
+from dyngraph._errors import printable
 from dyngraph.conformance._growth import Growth
 from dyngraph.conformance._hostile import SMALL
 from dyngraph.conformance._port import Failure, Fault, count_updates
@@ -17,11 +18,6 @@ from dyngraph.conformance._witness import witness
 
 _JSON_VERSION = 1
 _MOST_LINES_SHOWN = 80
-
-
-def plain(text: str) -> str:
-    """Others' text with what XML cannot hold, or a terminal would obey, spelled out."""
-    return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)
 
 
 def _count(number: int, noun: str) -> str:
@@ -97,7 +93,7 @@ def text_report(verdict: Verdict, repeat: str) -> str:
         sources = (item for item in sorted(verdict.sources.items()) if item[0] != "protocol")
         lines += (f"  {name}: {_count(tally.largest, 'node')}" for name, tally in sources)
         lines += _growth_lines(verdict.growth)
-    return plain("\n".join(lines))
+    return printable("\n".join(lines))
 
 
 def json_report(verdict: Verdict, repeat: str, release: str) -> str:

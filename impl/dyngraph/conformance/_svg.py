@@ -7,9 +7,9 @@ from functools import partial
 from textwrap import wrap
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from dyngraph._errors import printable
 from dyngraph.conformance._layout import extent, layout
 from dyngraph.conformance._picture import Line, Picture
-from dyngraph.conformance._reports import plain
 from dyngraph_spec.graph import Edge, ordered
 
 _EDGE_LENGTH = 90
@@ -32,12 +32,12 @@ def render(picture: Picture, title: str) -> str:
     width = max(_LEAST_WIDTH, size.real + 2 * (_MARGIN + _ROOM_FOR_LOOPS))
     svg = Element("svg", xmlns="http://www.w3.org/2000/svg")
     _set(svg, font_family="DejaVu Sans Mono, Menlo, Consolas, monospace", font_size=13)
-    SubElement(svg, "title").text = plain(title)
+    SubElement(svg, "title").text = printable(title)
     _add(svg, "rect", width="100%", height="100%", fill="white")
     y = _MARGIN + 0.0
     columns = int((width - 2 * _MARGIN) / _CHARACTER_WIDTH)
     for at, caption in enumerate([title, *picture.captions]):
-        for row in wrap(plain(caption), columns, max_lines=3, placeholder=" ..."):
+        for row in wrap(printable(caption), columns, max_lines=3, placeholder=" ..."):
             weight = "normal" if at else "bold"
             _add(svg, "text", x=_MARGIN, y=y, fill=_INK, font_weight=weight).text = row
             y += _ROW
