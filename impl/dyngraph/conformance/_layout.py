@@ -58,7 +58,7 @@ def _best_layout(nodes: list[int], around: Mapping[int, list[int]]) -> dict[int,
     def badness(points: dict[int, complex]) -> float:
         stress = sum((abs(points[u] - points[v]) / length - 1) ** 2 for u, v, length in pairs)
         return stress + sum(
-            _gap(points[w], points[u], points[v]) < _CLEARANCE
+            gap(points[w], points[u], points[v]) < _CLEARANCE
             for u, v in edges
             for w in nodes
             if w not in (u, v)
@@ -69,7 +69,7 @@ def _best_layout(nodes: list[int], around: Mapping[int, list[int]]) -> dict[int,
     return _lying_flat(min(layouts, key=badness) if len(layouts) > 1 else layouts[0])
 
 
-def _gap(point: complex, start: complex, end: complex) -> float:
+def gap(point: complex, start: complex, end: complex) -> float:
     """The distance from a point to a segment."""
     along = ((point - start) / (end - start or 1)).real
     return abs(point - start - min(max(along, 0), 1) * (end - start))

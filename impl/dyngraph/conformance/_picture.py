@@ -17,12 +17,18 @@ from dyngraph_spec.graph import Edge, ordered
 from dyngraph_spec.invariants.covered_forest import CoveredForest
 from dyngraph_spec.invariants.levelled_forest import LevelledForest
 from dyngraph_spec.invariants.neighbour_classes import ClassifiedForest
-from dyngraph_spec.problems import Gives
+from dyngraph_spec.problems import Gives, Query
 
 _MOST_NODES = 200
 _MOST_EDGES = 2000
 _ALL_NODES_UP_TO = 40
 _UPDATES = ("add_edge", "remove_edge", "add_node", "remove_node")
+
+_NUMBERS = {
+    "connectivity": "levels",
+    "two-edge": "levels; on a tree edge, its cover level",
+    "biconnectivity": "levels of non-tree edges",
+}
 
 _Role = tuple[bool, int | None]
 """Whether an edge is in the structure, and its level."""
@@ -51,6 +57,8 @@ class Picture(NamedTuple):
     asked: tuple[int, ...]
     answered: frozenset[int]
     captions: list[str]
+    numbers: str
+    """What the labels of the edges mean."""
 
 
 def picture_of(case: Case) -> Picture:
@@ -90,14 +98,23 @@ def picture_of(case: Case) -> Picture:
     asked: tuple[int, ...] = ()
     marked_nodes, marked_edges = frozenset[int](), list[Edge]()
     if case.steps and (last := case.steps[-1]).is_query:
-        gives = problem.query_named[last.word].gives
+        query = problem.query_named[last.word]
         asked = last.nodes
-        marked_nodes, marked_edges = _marks(last.word, gives, answer)
-        captions.append(str(last._replace(stated=format_answer(answer, gives) or "(empty)")))
-        captions += filter(None, [reason(case)])
+        marked_nodes, marked_edges = _marks(last.word, query.gives, answer)
+        captions.append(str(last._replace(stated=format_answer(answer, query.gives) or "(empty)")))
+        captions += filter(None, [_explanation(case, query, answer)])
     structure, lines = _lines(case, graph, marked_edges)
     directed = problem.graph_type.directed
-    return Picture(nodes, lines, directed, structure, asked, marked_nodes, captions)
+    numbers = "weights" if problem.graph_type.weighted else _NUMBERS.get(problem.name, "")
+    return Picture(nodes, lines, directed, structure, asked, marked_nodes, captions, numbers)
+
+
+def _explanation(case: Case, query: Query, answer: Any) -> str | None:
+    """The spec's reason, unless it could name another witness than the one that is drawn."""
+    if query.gives is Gives.THREE_NODE_SETS:
+        return "the shaded nodes are those that some maximum matching misses"
+    is_drawn = query.name in ("total_weight", "matching_size", "mate")
+    return None if is_drawn or (query.checker and answer is not None) else reason(case)
 
 
 def _marks(name: str, gives: Gives, answer: Any) -> tuple[frozenset[int], list[Edge]]:
@@ -107,6 +124,8 @@ def _marks(name: str, gives: Gives, answer: Any) -> tuple[frozenset[int], list[E
             return frozenset([answer]), []
         case Gives.NODE_SET | Gives.COLORING:
             return frozenset(answer), []
+        case Gives.THREE_NODE_SETS:
+            return frozenset(answer[0]), []
         case Gives.NODE_LIST:
             return frozenset(answer), [*pairwise(answer + answer[:1] * (name == "odd_cycle"))]
         case Gives.EDGE:

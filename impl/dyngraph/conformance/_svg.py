@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Collection
 from functools import partial
 from textwrap import wrap
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from dyngraph._errors import printable
-from dyngraph.conformance._layout import extent, layout
+from dyngraph.conformance._layout import extent, gap, layout
 from dyngraph.conformance._picture import Line, Picture
 from dyngraph_spec.graph import Edge, ordered
 
@@ -18,6 +19,7 @@ _MARGIN = 24
 _ROOM_FOR_LOOPS = 52
 _LEAST_WIDTH = 560
 _ROW = 20
+_LABEL_SPOTS = (0.5, 0.38, 0.62, 0.27, 0.73)
 _CHARACTER_WIDTH = 7.9
 _INK, _GREY, _BRIDGE, _ANSWER, _ASKED = "#222222", "#999999", "#d7263d", "#ffe08a", "#1f3a93"
 _LEVELS = ("#444444", "#0072b2", "#009e73", "#8e44ad", "#b8860b", "#56b4e9", "#cc79a7", "#6b4226")
@@ -106,8 +108,8 @@ def _draw_graph(svg: Element, picture: Picture, points: dict[int, complex]) -> N
                 bend = (at - (len(lines) - 1) / 2) * min(0.45, 1.5 / len(lines))
                 control = (points[u] + points[v]) / 2 + (points[v] - points[u]) * bend * 1j
                 path = f"M {_xy(points[u])} Q {_xy(control, points[v])}"
-                # Off centre, since edges tend to cross at their centres.
-                middle = _along(points[u], control, points[v], 0.5 if bend else 0.38)
+                spots = [_along(points[u], control, points[v], t) for t in _LABEL_SPOTS]
+                middle = spots[0] if bend else _clearest(spots, (u, v), bundles, points)
                 if picture.directed:
                     _arrowhead(svg, points[line.u], control, points[line.v], _colour(line))
             _stroke(svg, path, line, picture.structure is not None)
@@ -120,6 +122,15 @@ def _draw_graph(svg: Element, picture: Picture, points: dict[int, complex]) -> N
         _set(label, font_size=11, fill=_colour(line)).text = line.label
     for v in picture.nodes:
         _draw_node(svg, points[v], str(v), v in picture.asked, v in picture.answered)
+
+
+def _clearest(
+    spots: list[complex], own: Edge, edges: Collection[Edge], points: dict[int, complex]
+) -> complex:
+    """The first spot that no other edge passes, so that a label has one owner."""
+    others = [(points[u], points[v]) for u, v in edges if (u, v) != own]
+    clear = (spot for spot in spots if all(gap(spot, *ends) > _RADIUS for ends in others))
+    return next(clear, spots[0])
 
 
 def _loop(point: complex, others: list[complex], growth: float) -> tuple[str, complex]:
@@ -153,17 +164,13 @@ def _draw_legend(svg: Element, picture: Picture, y: float, width: float) -> floa
         keys.append((structure, Line(0, 0, in_structure=True)))
     if structure and not all(line.in_structure for line in lines):
         keys.append(("other edge", Line(0, 0)))
-    for level in sorted(
-        {line.level for line in lines if line.level is not None and not line.is_bridge}
-    ):
-        keys.append((f"level {level}", Line(0, 0, in_structure=True, level=level)))
     solid = Line(0, 0, in_structure=structure is not None)
     optional: list[tuple[object, str, Line | tuple[bool, bool]]] = [
         (any(line.is_bridge for line in lines), "bridge", solid._replace(is_bridge=True)),
         (len(lines) < len(picture.lines), "just removed", Line(0, 0, removed=True)),
         (picture.asked, "asked about", (True, False)),
-        (picture.answered, "in the answer", (False, True)),
-        (any(line.in_answer for line in lines), "in the answer", solid._replace(in_answer=True)),
+        (picture.answered, "answer node", (False, True)),
+        (any(line.in_answer for line in lines), "answer edge", solid._replace(in_answer=True)),
     ]
     keys += [(name, mark) for is_used, name, mark in optional if is_used]
     x = _MARGIN + 0.0
@@ -177,4 +184,7 @@ def _draw_legend(svg: Element, picture: Picture, y: float, width: float) -> floa
             _draw_node(svg, complex(x + 16, y), "", *mark)
         _add(svg, "text", x=x + 32, y=y + 4, fill=_INK).text = name
         x += length
+    if any(line.label for line in lines):
+        y += _ROW + 4 if keys else 0
+        _add(svg, "text", x=_MARGIN, y=y + 4, fill=_INK).text = f"numbers: {picture.numbers}"
     return y + _MARGIN

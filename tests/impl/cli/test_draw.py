@@ -56,6 +56,21 @@ def test_every_node_is_on_the_page_and_clear_of_the_others(problem):
         assert all(14 < p.real < width - 14 and 14 < p.imag < height - 14 for p in points)
 
 
+def test_a_caption_names_no_other_witness_than_the_one_that_is_shaded():
+    triangle = "new connectivity 4\nadd_edge 0 1\nadd_edge 1 2\nadd_edge 0 2\n"
+    assert picture(f"{triangle}path 0 2").captions[1:] == ["path 0 2 = 0 1 2"]
+    assert picture(f"{triangle}path 0 3").captions[2] == "no edge leaves {0 1 2}"
+
+
+def test_the_nodes_that_a_matching_can_miss_are_shaded():
+    assert picture("new matching 3\nadd_edge 0 1\nadd_edge 1 2\ngallai_edmonds").answered == {0, 2}
+
+
+def test_the_legend_says_what_the_numbers_are():
+    assert "numbers: levels<" in render(picture(TRACE), "")
+    assert "numbers: weights<" in render(picture("new msf 2\nadd_edge 0 1 7"), "")
+
+
 def test_a_file_name_stays_text(tmp_path):
     trace = tmp_path / '<script>a&"\x1bé.trace'
     trace.write_text(TRACE)

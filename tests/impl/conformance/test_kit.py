@@ -48,7 +48,7 @@ def test_simple_workloads_have_no_loop_and_no_copy(problem):
 
 @pytest.mark.parametrize("name", ["k-edge", "k-vertex"])
 def test_a_workload_keeps_its_k_and_its_density_as_it_grows(name):
-    """Else a cheap size would set the time allowed for a costly one, and a right port would hang."""
+    """Else a cheap size sets the time allowed for a costly one, and a right port overruns it."""
 
     class Recorder(ObjectPort):
         def test(self, trace, *, judged=True):
