@@ -3,27 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import inf
 from typing import Final
 
 from dyngraph._engine import Triple, Weight
+from dyngraph.trees._exact import UNIT_BITS, term, total, units_of
 from dyngraph.trees._kruskal import KeyedEdge
 from dyngraph.trees._minimum_forest import MinimumForest
 from dyngraph_spec.invariants.keyed_forest import KeyedForest
 from dyngraph_spec.invariants.weighing import Weighing
 
-# Every finite float is a whole number of units of 2^-1074.
-_UNIT_BITS: Final = 1074
-_AGES: Final = 2**64
-# Up to here every int is a float, and from here every float is an int.
-_EXACT: Final = 2**53
-
-
-def _units(weight: Weight) -> int:
-    if isinstance(weight, int):
-        return weight << _UNIT_BITS
-    numerator, denominator = weight.as_integer_ratio()
-    return numerator << (_UNIT_BITS + 1 - denominator.bit_length())
+# Shifts stand for products here: compiled code aborts if Ctrl-C meets a product of long ints.
+_AGE_BITS: Final = 64
+# Up to 2^53 every int is a float, and from there every float is an int.
+_EXACT_BITS: Final = 53
 
 
 def _rank(weight: Weight) -> int:
@@ -33,13 +25,13 @@ def _rank(weight: Weight) -> int:
     [True, True, True, False]
     """
     # Compiled code rounds an `int | float` in arithmetic to a double.
-    units = _units(weight)
+    units = units_of(weight)
     size = abs(units)
-    if size >> _UNIT_BITS >= _EXACT:
-        rank = (_UNIT_BITS + 1) * _EXACT + (size >> _UNIT_BITS)
+    if size >> (UNIT_BITS + _EXACT_BITS):
+        rank = ((UNIT_BITS + 1) << _EXACT_BITS) + (size >> UNIT_BITS)
     else:
-        exponent = max(size.bit_length() - 53, 0)
-        rank = exponent * _EXACT + (size >> exponent)
+        exponent = max(size.bit_length() - _EXACT_BITS, 0)
+        rank = (exponent << _EXACT_BITS) + (size >> exponent)
     return rank if units > 0 else -rank
 
 
@@ -50,7 +42,7 @@ def edge_key(rank: int, is_float: bool, age: int) -> int:
     post: __return__ // 2**65 == rank
     post: __return__ % 2**65 == age + (2**64 if is_float else 0)
     """
-    return (2 * rank + (1 if is_float else 0)) * _AGES + age
+    return (((rank << 1) + (1 if is_float else 0)) << _AGE_BITS) + age
 
 
 class WeightedForest:
@@ -63,8 +55,7 @@ class WeightedForest:
         self._copies: dict[tuple[int, int, int], list[int]] = {}
         self._age = 0
         self._in_forest: dict[int, None] = {}
-        self._units = 0
-        self._floats = 0
+        self._terms = 0
         self._forest = build(n, [(u, v, self._record(u, v, weight)) for u, v, weight in edges])
         for key in self._edges:
             if self._forest.in_forest(key):
@@ -100,22 +91,16 @@ class WeightedForest:
         return key
 
     def _count(self, key: int, change: int) -> None:
-        weight = self._edges[key][2]
-        self._units += change * _units(weight)
-        if isinstance(weight, float):
-            self._floats += change
+        weight = term(self._edges[key][2])
         if change > 0:
+            self._terms += weight
             self._in_forest[key] = None
         else:
+            self._terms -= weight
             del self._in_forest[key]
 
     def total_weight(self) -> Weight:
-        if not self._floats:
-            return self._units >> _UNIT_BITS
-        try:
-            return self._units / (1 << _UNIT_BITS)
-        except OverflowError:
-            return inf if self._units > 0 else -inf
+        return total(self._terms)
 
     def spanning_forest(self) -> list[Triple]:
         return [self._edges[key] for key in self._in_forest]
