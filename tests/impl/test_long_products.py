@@ -12,14 +12,17 @@ from operator import call
 import pytest
 
 from dyngraph import MinimumSpanningForest
+from dyngraph.biconnectivity._clusters import assigned_sizes
 from dyngraph.connectivity._float_maps import FloatMaps
 from dyngraph.k_edge._forests import copy_key
+from dyngraph.trees._counters import ONES
 from dyngraph.trees._scatter import scattered
 
 CALLS = {
     "weights": lambda: partial(MinimumSpanningForest(nodes=range(2))._engine.insert, 0, 1, 0.1),
     "float maps": lambda: partial(FloatMaps, 20, 16),
     "key of a copy": lambda: partial(copy_key, 1, 2, 3),
+    "sizes": lambda: partial(assigned_sizes, 3 * ONES[9], 0, 6, 1),
     "scattered": lambda: partial(scattered, {3: [], 5: []}),
 }
 

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import overload
-
 from dyngraph._engine import EngineEntry
-from dyngraph._graph import DynamicGraph, N
+from dyngraph._graph import N
 from dyngraph._hk._constants import tiny, tuned
 from dyngraph._hk._levelled import RARE_BRANCHES
+from dyngraph._with_settings import SampledGraph
 from dyngraph.biconnectivity._adaptive import AdaptiveBiconnectivity
 from dyngraph.biconnectivity._hdt import HdtBiconnectivity
 from dyngraph.biconnectivity._hk import HkBiconnectivity, HkDecrementalBiconnectivity
@@ -84,7 +82,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
 )
 
 
-class Biconnectivity(DynamicGraph[N, BiconnectivityEngine]):
+class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
     """Which nodes stay connected whichever one other node fails, while edges come and go.
 
     A block is a maximal connected set of two or more nodes that no one node disconnects. So the
@@ -105,46 +103,6 @@ class Biconnectivity(DynamicGraph[N, BiconnectivityEngine]):
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "adaptive"
-
-    @overload
-    def __init__(
-        self,
-        edges: list[tuple[N, N]],
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None:
-        """Load `edges` and any further `nodes` in bulk.
-
-        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm.
-        `samples` and `sparsity` replace constants of the randomized Henzinger-King algorithms, and
-        change their speed but no answer.
-        """
-        self._setup(edges, nodes, algorithm, seed, samples=samples, sparsity=sparsity)
 
     def biconnected(self, u: N, v: N) -> bool:
         """Whether `u` and `v` share a block. A node is biconnected to itself. O(log^4 n).

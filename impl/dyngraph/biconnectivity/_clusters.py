@@ -10,6 +10,8 @@ compose just as they do for edges. It also makes one row for each end enough, in
 
 from __future__ import annotations
 
+from operator import mul
+
 from dyngraph.biconnectivity._neighbour_list import (
     APART,
     Neighbour,
@@ -53,7 +55,8 @@ class Hanger(Rake["Joint", Link]):
 def assigned_sizes(sizes: int, total: int, ceiling: int, level: int) -> int:
     """Levels up to `level` see the whole path, and others up to `ceiling` what the next sees."""
     above = sizes - sizes_up_to(sizes, ceiling)
-    between = counter(sizes, ceiling + 1) * (ONES[ceiling + 1] - ONES[level + 1])
+    # With `*`, compiled code aborts if Ctrl-C meets a product of long ints.
+    between: int = mul(counter(sizes, ceiling + 1), ONES[ceiling + 1] - ONES[level + 1])
     return above + between + sizes_up_to(total, level)
 
 

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import overload
-
 from dyngraph._engine import EngineEntry
-from dyngraph._graph import DynamicGraph, N
+from dyngraph._graph import N
+from dyngraph._with_settings import GraphWithK
 from dyngraph.k_edge._forests import StackedForests
 from dyngraph.trees._topology import SMALL_ORDER
 from dyngraph_spec.problems.k_edge import PROBLEM
@@ -26,7 +24,7 @@ _ENGINES: tuple[EngineEntry[StackedForests], ...] = (
 )
 
 
-class KEdgeConnectivity(DynamicGraph[N, StackedForests]):
+class KEdgeConnectivity(GraphWithK[N, StackedForests]):
     """Whether a graph whose edges come and go would stay connected after any k - 1 edges fail.
 
     The first query after an update that changed the sparse certificate runs a static test on it, in
@@ -45,38 +43,6 @@ class KEdgeConnectivity(DynamicGraph[N, StackedForests]):
     _engines = _ENGINES
     _auto = "forests"
     _copies = "k"
-
-    @overload
-    def __init__(
-        self,
-        edges: list[tuple[N, N]],
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None:
-        """Load `edges` and any further `nodes` in bulk. `k` is a whole number, at least 1."""
-        self._setup(edges, nodes, algorithm, seed, k=k)
 
     def is_k_connected(self) -> bool:
         """Whether there are at least two nodes, and no cut of fewer than k edges.

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import overload
-
 from dyngraph._engine import EngineEntry
-from dyngraph._graph import DynamicGraph, N
+from dyngraph._graph import N
+from dyngraph._with_settings import GraphWithK
 from dyngraph.k_vertex._scan_first import ScanFirst
 from dyngraph_spec.problems.k_vertex import PROBLEM
 
@@ -24,7 +22,7 @@ _ENGINES: tuple[EngineEntry[ScanFirst], ...] = (
 )
 
 
-class KVertexConnectivity(DynamicGraph[N, ScanFirst]):
+class KVertexConnectivity(GraphWithK[N, ScanFirst]):
     """Whether a graph whose edges come and go would stay connected after any k - 1 nodes fail.
 
     The first query after an update that changed the sparse certificate makes a new one and runs a
@@ -42,38 +40,6 @@ class KVertexConnectivity(DynamicGraph[N, ScanFirst]):
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "scan-first"
-
-    @overload
-    def __init__(
-        self,
-        edges: list[tuple[N, N]],
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None:
-        """Load `edges` and any further `nodes` in bulk. `k` is a whole number, at least 1."""
-        self._setup(edges, nodes, algorithm, seed, k=k)
 
     def is_k_connected(self) -> bool:
         """Whether there are more than k nodes, and no cut of fewer than k nodes.

@@ -108,8 +108,8 @@ class LinkCutForest:
     >>> heaviest.u, heaviest.v, heaviest.cost
     (2, 3, 7)
     >>> forest.add(0, 2, 10)
-    >>> forest.minimum(0, 2).cost
-    15
+    >>> forest.maximum(0, 3).cost
+    17
     """
 
     def __init__(self, n: int, on_edges: bool = True, on_vertices: bool = False) -> None:
@@ -160,11 +160,6 @@ class LinkCutForest:
     def add(self, u: int, v: int, amount: int) -> None:
         """Add to every cost on the path, its ends included."""
         self._expose(u, v).change(amount, False)
-
-    def minimum(self, u: int, v: int) -> PathNode | None:
-        """The first node of least cost on the path, or None if nothing on it has a cost."""
-        path = self._expose(u, v)
-        return self._first(path, path.low, True)
 
     def maximum(self, u: int, v: int) -> PathNode | None:
         """The first node of greatest cost on the path, or None if nothing on it has a cost."""

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import overload
-
 from dyngraph._engine import EngineEntry
-from dyngraph._graph import DynamicGraph, N
+from dyngraph._graph import N
 from dyngraph._hk._constants import tiny, tuned
 from dyngraph._hk._levelled import RARE_BRANCHES
+from dyngraph._with_settings import SampledGraph
 from dyngraph.trees._topology import SMALL_ORDER, TOPOLOGY_BRANCHES
 from dyngraph.two_edge._adaptive import AdaptiveTwoEdge
 from dyngraph.two_edge._hdt import HdtTwoEdge
@@ -77,7 +75,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
 )
 
 
-class TwoEdgeConnectivity(DynamicGraph[N, TwoEdgeEngine]):
+class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
     """Which nodes stay connected whichever one edge fails, in a graph whose edges come and go.
 
     With the default algorithm an update takes O(log^4 n) amortized time. The costs given for the
@@ -96,46 +94,6 @@ class TwoEdgeConnectivity(DynamicGraph[N, TwoEdgeEngine]):
     _engines = _ENGINES
     _auto = "adaptive"
     _copies = 2
-
-    @overload
-    def __init__(
-        self,
-        edges: list[tuple[N, N]],
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None:
-        """Load `edges` and any further `nodes` in bulk.
-
-        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm.
-        `samples` and `sparsity` replace constants of the randomized Henzinger-King algorithms, and
-        change their speed but no answer.
-        """
-        self._setup(edges, nodes, algorithm, seed, samples=samples, sparsity=sparsity)
 
     def two_edge_connected(self, u: N, v: N) -> bool:
         """Whether `u` and `v` are connected, and no one edge separates them. O(log^3 n).

@@ -17,7 +17,6 @@ def assert_path_agrees(forest, path, costs, rng):
     parts = [part for a, b in pairwise(path) for part in ((a, a), ordered(a, b))] + [(v, v)]
     priced = [(part, costs[part]) for part in parts if part in costs]
     limit = rng.randint(-3, 3)
-    assert found(forest.minimum(u, v)) == min(priced, key=lambda p: p[1], default=None)
     assert found(forest.maximum(u, v)) == max(priced, key=lambda p: p[1], default=None)
     assert found(forest.first_at_most(u, v, limit)) == next(
         (p for p in priced if p[1] <= limit), None
