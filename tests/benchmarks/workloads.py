@@ -1,30 +1,35 @@
 """The workloads that score `auto`. A step is (removes, u, v, x, y): an update and a query."""
 
+import warnings
 from array import array
-from itertools import cycle
+from itertools import chain, cycle
 from random import Random
 
-from dyngraph import Connectivity
+from dyngraph import read_graph
 from dyngraph.conformance._shapes import SHAPES, random_edges
 from dyngraph_spec.graph import ordered
 
 NAMES = ("random", "sparse", "grid10", "grid50", "path", "cycle")
 
 
-class Steps:
-    """Packed, so that reading them takes neither memory nor cache from what is measured."""
+class Workload:
+    """Packed, so that reading it takes neither memory nor cache from what is measured."""
 
-    def __init__(self):
-        self._numbers = array("i")
+    def __init__(self, n, edges):
+        self.n = n
+        self.length = 0
+        self._ends = array("i", chain.from_iterable(edges))
+        self._steps = array("i")
 
-    def add(self, u, v, x, y):
-        self._numbers.extend((u, v, x, y))
+    def add_step(self, u, v, x, y):
+        self._steps.extend((u, v, x, y))
+        self.length += 1
 
-    def __len__(self):
-        return len(self._numbers) // 4
+    def edges(self):
+        return zip(*[iter(self._ends)] * 2, strict=True)
 
-    def __iter__(self):
-        return zip(cycle((True, False)), *[iter(self._numbers)] * 4, strict=False)
+    def steps(self):
+        return zip(cycle((True, False)), *[iter(self._steps)] * 4, strict=False)
 
 
 def _replaced_at_random(n, m, rng):
@@ -56,15 +61,15 @@ def failing_and_repaired(edges, share_down, rng):
 
 
 def with_queries(n, stream, count, rng, on_updated_pair=False):
-    edges, steps = next(stream), Steps()
+    workload = Workload(n, next(stream))
     for _ in range(count):
         u, v = next(stream)
         pair = (u, v) if on_updated_pair else (rng.randrange(n), rng.randrange(n))
-        steps.add(u, v, *pair)
-    return n, edges, steps
+        workload.add_step(u, v, *pair)
+    return workload
 
 
-def workload(name, n=100_000, count=200_000, on_updated_pair=False):
+def generated(name, n, count, on_updated_pair=False):
     rng = Random(0)
     if name in ("random", "sparse"):
         stream = _replaced_at_random(n, 2 * n if name == "random" else 6 * n // 10, rng)
@@ -76,22 +81,10 @@ def workload(name, n=100_000, count=200_000, on_updated_pair=False):
     return with_queries(n, stream, count, rng, on_updated_pair)
 
 
-def against_the_forest(n, count):
-    """A random graph whose deleted edge is always in the default engine's spanning forest.
-
-    That engine is deterministic, so the steps can be found in one run and timed in another.
-    """
+def on_file(path, count, on_updated_pair):
+    with warnings.catch_warnings(action="ignore"):
+        file = read_graph(path)
+    number = {node: at for at, node in enumerate(file.nodes)}
     rng = Random(0)
-    edges = random_edges(n, 2 * n, rng)
-    graph, steps = Connectivity(edges, nodes=range(n)), Steps()
-    while len(steps) < count:
-        path = graph.path(*rng.sample(range(n), 2))
-        if path:
-            # An edge on the path between a random pair tends to cut off much.
-            at = rng.randrange(len(path) - 1)
-            old, new = path[at : at + 2], rng.sample(range(n), 2)
-            steps.add(*old, *old)
-            steps.add(*new, *rng.sample(range(n), 2))
-            graph.remove_edge(*old)
-            graph.add_edge(*new)
-    return n, edges, steps
+    stream = failing_and_repaired([(number[u], number[v]) for u, v in file.edges()], 0.1, rng)
+    return with_queries(len(number), stream, count, rng, on_updated_pair)
