@@ -4,9 +4,9 @@
     python -m tests.benchmarks.scaling plot OUT.png COMPILED.json PURE.json
 
 The graph is random with m = 2n. Deletions and insertions alternate (a decremental engine only
-deletes), each followed by the problem's first query, for 2n updates or half a second of CPU time.
-An engine stops growing once a load takes half a second. Recomputing is networkx answering that
-query.
+deletes), each followed by the problem's first query, for at least 2n updates or else 0.4 s of CPU
+time. An engine stops growing once a load or a step is slow. Where any search of such a graph would
+say "no" at once, the graph is one for which the answer is "yes".
 """
 
 import gc
@@ -18,83 +18,95 @@ from random import Random
 from textwrap import fill
 from time import process_time
 
-import networkx as nx
-
 from dyngraph._registry import PROBLEMS
+from dyngraph_spec.graph import ordered
+from tests.benchmarks.recomputing import LIBRARIES, K
 from tests.support.cost import churn
 
-SIZES = (32, 128, 512, 2048, 8192)
-SECONDS = 0.5
-RECOMPUTE = {
-    "connectivity": nx.has_path,
-    "two-edge": lambda graph, *_: list(nx.biconnected_component_edges(graph)),
-    "biconnectivity": lambda graph, *_: list(nx.biconnected_components(graph)),
-    "msf": nx.minimum_spanning_tree,
-    "bipartiteness": nx.is_bipartite,
-    "matching": nx.max_weight_matching,
-    "k-edge": lambda graph: nx.is_k_edge_connected(graph, 2),
-    "k-vertex": nx.is_biconnected,
-    "reachability": nx.has_path,
-}
+SIZES = (8, 32, 128, 512, 2048, 8192, 32768)
+SECONDS = 0.4
+LEAST_UPDATES = 400
 
 
-def timed(graph, ask, arguments, updates, n):
-    rng, started = Random(0), process_time()
-    for done, (word, edge) in enumerate(updates, 1):
-        word(graph, edge)
-        ask(*(rng.randrange(n) for _ in range(arguments)))
-        if done % 4 == 0 and process_time() - started > SECONDS:
-            break
-    return 1e6 * (process_time() - started) / done
+def two_random_cycles(n, rng):
+    """With no edge in common. Such a graph is nearly always 4-connected."""
+    edges = set()
+    while len(edges) < 2 * n:
+        orders = [rng.sample(range(n), n) for _ in range(2)]
+        edges = {ordered(order[at - 1], order[at]) for order in orders for at in range(n)}
+    return sorted(edges)
 
 
 def workload(problem, n, decremental):
-    edges, updates = churn("random", n, 2 * n)
-    if decremental:
-        updates = [("remove_edge", edge) for edge in Random(0).sample(edges, n)]
-    if problem.graph_type.weighted:
-        edges = [(u, v, (u * 7919 + v * 104_729) % 1000) for u, v in edges]
-        updates = [(word, (u, v, (u * 7919 + v * 104_729) % 1000)) for word, (u, v) in updates]
-    return edges, updates
+    rng, count = Random(0), max(2 * n, LEAST_UPDATES)
+    edges, updates = churn("random", n, count)
+    if problem.options:
+        edges = two_random_cycles(n, rng)
+        chosen = rng.choices(edges, k=count // 2)
+        updates = [(word, edge) for edge in chosen for word in ("remove_edge", "add_edge")]
+    elif decremental:
+        updates = [("remove_edge", edge) for edge in rng.sample(edges, n)]
+
+    def dressed(u, v):
+        if problem.name == "bipartiteness":
+            return u | 1, v & ~1
+        return (u, v, (u * 7919 + v * 104_729) % 1000) if problem.graph_type.weighted else (u, v)
+
+    return [dressed(*edge) for edge in edges], [(word, dressed(*edge)) for word, edge in updates]
 
 
-def curve(problem, entry):
-    query, points = problem.queries[0], {}
+def timed(graph, ask, arguments, updates, n):
+    rng = Random(0)
+    steps = [(getattr(graph, w), edge, rng.sample(range(n), arguments)) for w, edge in updates]
+    gc.collect()
+    started, look_at = process_time(), 2
+    for done, (update, edge, nodes) in enumerate(steps, 1):
+        update(*edge)
+        ask(*nodes)
+        if done == look_at:
+            if process_time() - started > SECONDS:
+                break
+            look_at += 2 + 2 * (done // 8)
+    return 1e6 * (process_time() - started) / done
+
+
+def curve(problem, load, decremental=False):
+    """`load(n, edges)` gives a graph and the function that answers the query on it."""
+    points = {}
     for n in SIZES:
-        edges, updates = workload(problem, n, entry is not None and entry.decremental)
+        edges, updates = workload(problem, n, decremental)
         started = process_time()
-        if entry is None:
-            graph = nx.empty_graph(n, nx.DiGraph if problem.graph_type.directed else nx.Graph)
-            graph.add_edges_from(edge[:2] for edge in edges)
-            change = {
-                "add_edge": lambda g, edge: g.add_edge(*edge[:2]),
-                "remove_edge": lambda g, edge: g.remove_edges_from([edge]),
-            }
-            ask = partial(RECOMPUTE[problem.name], graph)
-        else:
-            options = dict.fromkeys(problem.options, 2)
-            graph = problem.graph_class(
-                edges, nodes=range(n), algorithm=entry.name, seed=0, **options
-            )
-            change = {
-                "add_edge": lambda g, edge: g.add_edge(*edge),
-                "remove_edge": lambda g, edge: g.remove_edge(*edge),
-            }
-            ask = getattr(graph, query.name)
-        load = process_time() - started
-        gc.collect()
-        points[n] = timed(graph, ask, query.takes.count, [(change[w], e) for w, e in updates], n)
-        # The next size takes at least four times as long to load.
-        if load > 0.5 or points[n] > 5e4:
+        graph, ask = load(n, edges)
+        loading = process_time() - started
+        points[n] = timed(graph, ask, problem.queries[0].takes.count, updates, n)
+        # The next size takes at least four times as long.
+        if loading > 0.5 or points[n] > 1e5:
             break
     return points
 
 
+def load_ours(problem, entry, n, edges):
+    options = dict.fromkeys(problem.options, K)
+    graph = problem.graph_class(edges, nodes=range(n), algorithm=entry.name, seed=0, **options)
+    return graph, getattr(graph, problem.queries[0].name)
+
+
+def load_theirs(problem, library, n, edges):
+    holder, queries = LIBRARIES[library]
+    graph = holder(n, edges, problem.graph_type.directed)
+    return graph, partial(queries[problem.name], graph.graph)
+
+
 def measure(out):
-    curves = {
-        name: {entry.name if entry else "networkx": curve(p, entry) for entry in (*p.engines, None)}
-        for name, p in PROBLEMS.items()
-    }
+    curves = {}
+    for name, problem in PROBLEMS.items():
+        curves[name] = {
+            entry.name: curve(problem, partial(load_ours, problem, entry), entry.decremental)
+            for entry in problem.engines
+        }
+        for library, (_, queries) in LIBRARIES.items():
+            if name in queries:
+                curves[name][library] = curve(problem, partial(load_theirs, problem, library))
     Path(out).write_text(json.dumps(curves))
 
 
@@ -102,24 +114,29 @@ def plot(out, compiled_file, pure_file):
     from matplotlib.figure import Figure
 
     compiled, pure = (json.loads(Path(file).read_text()) for file in (compiled_file, pure_file))
-    figure = Figure(figsize=(15, 13), layout="constrained")
+    figure = Figure(figsize=(15, 15), layout="constrained")
     figure.suptitle(
         "An update and a query on a random graph with m = 2n: compiled (solid), pure (dotted)"
     )
-    print("| Problem | `auto` beats networkx from n, compiled | Pure |\n|---|---|---|")
+    print("| Problem | Beats networkx | In pure Python | Beats rustworkx | In pure Python |")
+    print("|---" * 5 + "|")
     for (name, problem), panel in zip(PROBLEMS.items(), figure.subplots(3, 3).flat, strict=True):
         for entry in problem.engines:
             label = fill(f"{entry.name}: {entry.update_cost}", 52)
             (line,) = panel.loglog(*_axes(compiled[name][entry.name]), marker=".", label=label)
             panel.loglog(*_axes(pure[name][entry.name]), ":", color=line.get_color())
-        panel.loglog(*_axes(compiled[name]["networkx"]), "k--", label="recomputing with networkx")
+        for library, style in zip(LIBRARIES, ("k--", "k-."), strict=True):
+            if library in compiled[name]:
+                label = f"recomputing with {library}"
+                panel.loglog(*_axes(compiled[name][library]), style, linewidth=1, label=label)
         panel.set(title=name, xlabel="n", ylabel="µs")
-        panel.set_ylim(top=panel.get_ylim()[1] * 2 ** (2 + 1.5 * len(problem.engines)))
-        panel.legend(fontsize="small", loc="upper left")
+        panel.legend(fontsize="small", loc="upper left", bbox_to_anchor=(0, -0.13), frameon=False)
         panel.grid(alpha=0.3)
         auto = problem.engine("auto").name
         crossings = (
-            _crossing(build[name][auto], build[name]["networkx"]) for build in (compiled, pure)
+            _crossing(build[name][auto], build[name].get(library))
+            for library in LIBRARIES
+            for build in (compiled, pure)
         )
         print(f"| `{name}` |", *(f"{crossing} |" for crossing in crossings))
     figure.savefig(out, dpi=80)
@@ -131,9 +148,11 @@ def _axes(points):
 
 def _crossing(ours, theirs):
     """The least size from which we are quicker at every size that both reached."""
+    if theirs is None:
+        return ""
     shared = [n for n in ours if n in theirs]
     wins = [n for at, n in enumerate(shared) if all(ours[m] < theirs[m] for m in shared[at:])]
-    return wins[0] if wins else f"not by {shared[-1]}"
+    return f"{int(wins[0]):,}" if wins else f"not by {int(shared[-1]):,}"
 
 
 if __name__ == "__main__":
