@@ -1,6 +1,7 @@
 """The budget is what bounds the cost, so these tests shrink it until small graphs exceed it."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 
@@ -40,6 +41,17 @@ def test_scanning_the_edges_of_a_hub_is_charged(graph_class, constant):
     updates = [(word, (1, v)) for v in range(3, 40) for word in ("remove_edge", "add_edge")]
     work_per_update(graph, updates)
     assert graph.counters()["fallbacks"] == 1
+
+
+@pytest.mark.parametrize("graph_class", [TwoEdgeConnectivity, Biconnectivity])
+def test_scanning_a_dense_side_for_the_edges_that_leave_it_is_charged(graph_class):
+    """A clique hangs from a larger star by two edges, and loses the one that is in the forest."""
+    star, clique = [(0, v) for v in range(1, 100)], list(combinations(range(100, 150), 2))
+    graph = graph_class([*star, (0, 100), (1, 100), *clique])
+    before = graph.counters()["work"]
+    graph.remove_edge(0, 100)
+    assert graph.counters()["shallow_swaps"] == 1
+    assert graph.counters()["work"] - before > len(clique)
 
 
 @every_class

@@ -69,7 +69,10 @@ class CycleForest(ShallowForest[CycleNode]):
         inner: list[CycleNode] = []
         outer: list[CycleNode] = []
         for x in self._subtree(child):
-            for y in x.nontree or ():
+            if x.nontree is None:
+                continue
+            self.work += len(x.nontree)
+            for y in x.nontree:
                 if y.stamp != self._stamp:
                     inner.append(x)
                     outer.append(y)
