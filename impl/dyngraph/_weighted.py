@@ -80,15 +80,7 @@ class WeightedGraph(GraphBase[N, E]):
 
         Its endpoints stay. Raises EdgeNotFound if there is none.
         """
-        a, b = self._edge(u, v)
-        at = 0
-        if weight is not None:
-            weight = _plain(weight, u, v)
-            weights = self._weights[ordered(a, b)]
-            at = bisect_left(weights, weight)
-            if at == len(weights) or weights[at] != weight:
-                raise EdgeNotFound(u, v, weight)
-        self._remove(a, b, at)
+        self._remove(*self._find(u, v, weight))
 
     @guarded
     def edges(self) -> list[tuple[N, N, float]]:
@@ -144,6 +136,18 @@ class WeightedGraph(GraphBase[N, E]):
         insort(self._weights.setdefault(ordered(a, b), []), weight)
         self._counts.add(a, b)
 
+    def _find(self, u: N, v: N, weight: float | None = None) -> tuple[int, int, int]:
+        """The vertices of an edge, and the place of the copy that `remove_edge` takes."""
+        a, b = self._edge(u, v)
+        if weight is None:
+            return a, b, 0
+        weight = _plain(weight, u, v)
+        weights = self._weights[ordered(a, b)]
+        at = bisect_left(weights, weight)
+        if at == len(weights) or weights[at] != weight:
+            raise EdgeNotFound(u, v, weight)
+        return a, b, at
+
     def _remove(self, a: int, b: int, at: int = 0) -> None:
         """Remove the copy that is `at` places from the lightest."""
         weight = self._weights[ordered(a, b)].pop(at)
@@ -160,8 +164,9 @@ class WeightedGraph(GraphBase[N, E]):
 
     @guarded
     def _copy_named(self, edge: tuple[Any, ...]) -> tuple[Any, ...]:
-        u, v, weight = *edge[:2], edge[2] if len(edge) > 2 else None
-        return u, v, self._weights[ordered(*self._edge(u, v))][0] if weight is None else weight
+        # Not the weight that was named: an int may name an equal float, or the reverse.
+        a, b, at = self._find(*edge)
+        return *edge[:2], self._weights[ordered(a, b)][at]
 
     def _triples(self) -> Iterator[Triple]:
         for (a, b), weights in self._weights.items():

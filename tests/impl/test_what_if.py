@@ -1,6 +1,6 @@
 import pytest
 
-from dyngraph import Connectivity, EdgeNotFound, InputError, NodeNotFound
+from dyngraph import Connectivity, EdgeNotFound, InputError, MinimumSpanningForest, NodeNotFound
 from dyngraph._registry import PROBLEMS
 from tests.support.engines import edges_for, every_engine_of, graph_of
 from tests.support.toy_problems import TOYS
@@ -54,6 +54,14 @@ def test_the_copies_that_come_back_keep_their_weights():
     with graph.without([(1, 0), (0, 1, 7.5)]):
         assert graph.edges() == [(0, 1, 5)]
     assert graph.edges() == edges
+
+
+@pytest.mark.parametrize(("held", "named"), [(2**53, 2.0**53), (1.0, 1)])
+def test_the_weight_that_comes_back_is_the_one_held_and_not_an_equal_one(held, named):
+    graph = MinimumSpanningForest([(0, 1, held), (1, 2, 1)])
+    with graph.without([(0, 1, named)]):
+        assert graph.total_weight() == 1
+    assert repr(graph.total_weight()) == repr(held + 1)
 
 
 def test_other_updates_in_the_block_stay():
