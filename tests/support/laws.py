@@ -14,3 +14,10 @@ def assert_trips(name, corrupted):
 
 def law_names(*snapshot_types):
     return {law.name for kind in snapshot_types for law in (*laws_of(kind), *step_laws_of(kind))}
+
+
+def assert_gets_past(name, snapshot):
+    """The law and those before it accept a snapshot, which need not be finished for later laws."""
+    laws = laws_of(type(snapshot))
+    for law in laws[: [law.name for law in laws].index(name) + 1]:
+        assert law.holds(snapshot), law.name

@@ -49,10 +49,10 @@ def most_roundings(n: int, buffer_limit: int) -> int:
 @invariant("Thorup §10")
 def vertices_count_their_primary_ends(state: ApproximateCounters) -> bool:
     """A vertex's counter is the number of its primary ends on that level, rounded down."""
-    return all(
-        weight == rounded_down(state.primary_ends(v, i), state.precision)
-        for v, weights in enumerate(state.of_vertices)
-        for i, weight in enumerate(weights)
+    forest = state.system.hierarchy.incidence.forest
+    return state.of_vertices == tuple(
+        tuple(rounded_down(state.primary_ends(v, i), state.precision) for i in forest.levels)
+        for v in range(forest.n)
     )
 
 
@@ -80,7 +80,7 @@ def hop_counters_are_within_their_tolerance(state: ApproximateCounters) -> bool:
     return all(
         within_tolerance(foot, marks, i, weight)
         for foot, marks, weights in arcs + cuts
-        for i, weight in enumerate(weights)
+        for i, weight in zip(hierarchy.incidence.forest.levels, weights, strict=True)
     )
 
 

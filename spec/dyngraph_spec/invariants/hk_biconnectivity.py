@@ -104,7 +104,7 @@ def blocks_are_spanned_by_their_trees(state: NeighbourPartitions) -> bool:
 def each_level_labels_its_blocks(state: NeighbourPartitions) -> bool:
     """On level i, a known cost is positive when P_i joins the node's wedge, and 0 otherwise."""
     return all(
-        (cost > 0) == joins(true, wedge)
+        cost > 0 if joins(true, wedge) else cost == 0
         for true, labels in zip(state.true, state.labels, strict=True)
         for wedge, cost in labels.items()
     )
@@ -133,7 +133,7 @@ def labelled_forest_spans_the_graph(state: Punctured) -> bool:
 @invariant("Henzinger and King, biconnectivity, §2.1 (B)")
 def each_node_has_the_graph_without_it(state: Punctured) -> bool:
     """The connectivity structure for x holds the edges that do not end at x."""
-    return all(
+    return all(x < len(state.without) for edge in state.edges for x in edge) and all(
         held == {edge for edge in state.edges if x not in edge}
         for x, held in enumerate(state.without)
     )
@@ -143,5 +143,6 @@ def each_node_has_the_graph_without_it(state: Punctured) -> bool:
 def costs_label_the_blocks(state: Punctured) -> bool:
     """A known cost at x is positive when its wedge's ends are connected without x, else 0."""
     return all(
-        (cost > 0) == (q in reach(state.without[x], p)) for (p, x, q), cost in state.labels.items()
+        cost > 0 if q in reach(state.without[x], p) else cost == 0
+        for (p, x, q), cost in state.labels.items()
     )

@@ -132,8 +132,10 @@ def special_nodes_hit_a_path(state: HubsAndMatrices, u: int, v: int) -> bool:
 def every_level_has_its_sample(state: Hubs) -> bool:
     """For i = 0, ..., ceil(lg r), S_i is min(c 2^i ln n, n) of the vertices."""
     levels = range((state.r - 1).bit_length() + 1)
-    sizes = [len(sample.intersection(range(state.n))) for sample in state.levels]
-    return sizes == [sample_size(state.n, 2**i, state.c) for i in levels]
+    sizes = [sample_size(state.n, 2**i, state.c) for i in levels]
+    return list(map(len, state.levels)) == sizes and all(
+        sample.issubset(range(state.n)) for sample in state.levels
+    )
 
 
 @invariant("Henzinger-King §3.1")

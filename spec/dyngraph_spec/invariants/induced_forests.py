@@ -148,7 +148,6 @@ def induced_short_cuts_are_maximal(state: ShortCutSystem) -> bool:
     }
     return not any(
         (middle, group) in lone
-        and lone[middle, group][1] == length
         and state.is_short_cut(head, lone[middle, group][0], length.bit_length())
         for (head, group), (middle, length) in lone.items()
     )

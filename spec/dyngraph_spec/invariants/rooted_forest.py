@@ -89,7 +89,7 @@ def edges_count_their_cycles(state: CoverCounts) -> bool:
     parents = state.forest.parents
     pairs = (pair for cycle in state.forest.cycles for pair in pairwise(cycle))
     counts = Counter(x if parents[x] == y else y for x, y in pairs)
-    return all(cover == counts[v] for v, cover in enumerate(state.covers))
+    return state.covers == tuple(counts[v] for v in range(len(parents)))
 
 
 @invariant(_SOURCE)
@@ -104,6 +104,6 @@ def triples_count_their_cycles(state: TripleCounts) -> bool:
                 sides.update([(x, z), (z, x)])
             else:
                 ups[z if parents[y] == x else x] += 1
-    return all(up == ups[v] for v, up in enumerate(state.ups)) and state.sides == {
+    return state.ups == tuple(ups[v] for v in range(len(parents))) and state.sides == {
         (x, z, count) for (x, z), count in sides.items()
     }

@@ -1,6 +1,5 @@
 """Deletions-only minimum spanning forests, in stages (Holm, de Lichtenberg and Thorup)."""
 
-from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -136,9 +135,11 @@ def local_edges_are_paths_of_the_graph(state: StagedForests) -> bool:
         paths = dict(stage.paths)
         for edge in stage.local.edges:
             keys = paths.get(edge.rank, frozenset())
-            degrees = Counter(end for key in keys for end in ends.get(key, ()))
-            odd = {v for v, degree in degrees.items() if degree % 2}
-            if not keys <= ends.keys() or odd != {stage.vertices[edge.u], stage.vertices[edge.v]}:
+            if not keys <= ends.keys():
+                return False
+            steps = [ends[key] for key in keys]
+            path = shortest_path(steps, stage.vertices[edge.u], stage.vertices[edge.v])
+            if not steps or path is None or len(path) != len(steps) + 1:
                 return False
     return True
 

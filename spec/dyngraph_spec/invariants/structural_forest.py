@@ -184,7 +184,7 @@ def rank_roots_branch_off_in_decreasing_order(state: RankBalanced) -> bool:
 
     def rank_roots(a: int) -> list[TreeNode]:
         roots = [nodes[b] for b in nodes[a].children]
-        while roots[-1].role is Role.PATH and len(roots[-1].children) == 2:
+        while roots[-1].role is Role.PATH:
             roots[-1:] = [nodes[b] for b in roots[-1].children]
         return roots
 

@@ -22,9 +22,10 @@ class Weighing:
 def keys_follow_the_weights(state: Weighing) -> bool:
     """Each edge has a key, and a lighter edge has a lesser one."""
     weights = [weight for _, (_, _, weight) in sorted(state.edges)]
-    return weights == sorted(weights) and {(key, (u, v)) for key, (u, v, _) in state.edges} == {
+    keyed = sorted((key, (u, v)) for key, (u, v, _) in state.edges)
+    return weights == sorted(weights) and keyed == sorted(
         (edge.key, ordered(edge.u, edge.v)) for edge in state.forest.edges
-    }
+    )
 
 
 @invariant("dyngraph's conventions")
