@@ -27,6 +27,7 @@ TESTS = {
     "tests/impl/two_edge/test_two_edge.py": "",
     "tests/impl/connectivity/test_connectivity.py": "",
     "tests/impl/connectivity/test_hdt_cost.py": "",
+    "tests/impl/test_hdt_steps.py": "",
     "tests/impl/test_top_tree_engines_cost.py": "",
     "tests/impl/conformance/test_machine.py": "hdt",
 }

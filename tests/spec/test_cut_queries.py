@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, permutations
 
 import networkx as nx
 import pytest
@@ -54,3 +54,10 @@ def test_parallel_edges_count_only_in_edge_cuts():
     assert k_vertex.small_cut(graph, k=10**12) == {1}
     assert not k_vertex.is_small_cut(graph, [1, 1], k=9)
     assert not k_vertex.is_small_cut(graph, [1, 7], k=9)
+
+
+def test_a_vertex_cut_is_found_wherever_it_lies_among_the_names():
+    bow_tie = nx.windmill_graph(2, 3)
+    for names in permutations(range(5)):
+        graph = Multigraph.of((names[u], names[v]) for u, v in bow_tie.edges)
+        assert k_vertex.small_cut(graph, k=2) == {names[0]}

@@ -41,6 +41,7 @@ def test_the_checker_accepts_exactly_the_minimum_forests_up_to_four_nodes():
 def test_sums_are_exact():
     assert spec.exact_sum([2**60, 1]) == 2**60 + 1
     assert spec.exact_sum([1e16, 0.1, -1e16]) == 0.1
+    assert spec.exact_sum([10**16, 0.1, -(10**16)]) == 0.1
     assert spec.exact_sum([1e308, 1e308]) == -spec.exact_sum([-1e308, -1e308]) == inf
     tied = WeightedMultigraph.of([(0, 1, 1.0), (0, 1, 1), (1, 2, 2**60), (2, 2, -5)])
     assert spec.total_weight(tied) == 2**60 + 1
