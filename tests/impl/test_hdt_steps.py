@@ -87,6 +87,8 @@ def run(problem, n, seed, laws):
         pair.check_counters()
         for part in pair.engine.snapshot() if laws else ():
             check(part)
+        if problem != "connectivity":
+            assert not any(joint.rerouted for joint in pair.engine._joints)
         if rng.random() < 0.5:
             pair.check_answers(rng)
     return pair.engine.counters()
@@ -127,6 +129,16 @@ def test_a_snapshot_names_a_broken_hierarchy_before_it_reads_through_it(problem)
     engine._joints[0].parent = engine._joints[2]
     with pytest.raises(InvariantViolation):
         engine.snapshot()
+
+
+@pytest.mark.parametrize(
+    ("problem", "query"), [("two-edge", "separating_bridge"), ("biconnectivity", "separating_node")]
+)
+def test_nothing_is_searched_to_separate_a_vertex_from_itself(problem, query):
+    engine = PROBLEMS[problem].engine("hdt").build(3, [(0, 1), (1, 2)], None)
+    before = engine.counters()
+    assert getattr(engine, query)(1, 1) is None
+    assert engine.counters() == before
 
 
 def test_a_level_is_built_only_when_an_edge_reaches_it():

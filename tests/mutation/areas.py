@@ -25,6 +25,7 @@ TESTS = {
     "tests/impl/biconnectivity": "",
     "tests/impl/msf": "",
     "tests/impl/two_edge/test_two_edge.py": "",
+    "tests/impl/two_edge/test_cover_clusters.py": "",
     "tests/impl/connectivity/test_connectivity.py": "",
     "tests/impl/connectivity/test_hdt_cost.py": "",
     "tests/impl/test_hdt_steps.py": "",

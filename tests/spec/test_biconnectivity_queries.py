@@ -29,7 +29,7 @@ def test_every_query_agrees_with_networkx_on_the_whole_atlas():
 
 def test_parallel_edges_and_loops_change_nothing():
     graph = Multigraph.of([(0, 1), (0, 1), (1, 1), (1, 2), (3, 3)])
-    assert spec.articulation_points(graph) == {1}
+    assert (spec.articulation_points(graph), spec.separating_node(graph, 0, 2)) == ({1}, 1)
     assert (spec.block(graph, 0, 1), spec.block(graph, 3, 3)) == ({0, 1}, None)
     assert not spec.is_block(graph, 0, 1, (0, 1, 1))
     assert not spec.is_block(graph, 3, 3, ())

@@ -48,7 +48,7 @@ def test_checkers_accept_exactly_the_right_answers_up_to_four_nodes(spec):
 def test_parallel_edges_count_only_in_edge_cuts():
     graph = Multigraph.of([(0, 1), (0, 1), (1, 2), (1, 2), (2, 2)])
     assert k_edge.is_k_connected(graph, k=2)
-    assert k_edge.small_cut(graph, k=3) == [(0, 1), (0, 1)]
+    assert k_edge.small_cut(graph, k=3) == k_edge.small_cut(graph, k=10**12) == [(0, 1), (0, 1)]
     assert not k_edge.is_small_cut(graph, [(0, 1)], k=9)
     assert not k_edge.is_small_cut(graph, [(0, 1)] * 3, k=9)
     assert k_vertex.small_cut(graph, k=10**12) == {1}

@@ -76,6 +76,11 @@ class SupervisedBiconnectivity(Supervised, BiconnectivityModel):
         super().swap(edge)
         check(self.snapshot())
 
+    def uncover_triple(self, x, y, z, i):
+        is_covered_above, before = self.is_covered((x, y, z), i + 1), self.snapshot()
+        super().uncover_triple(x, y, z, i)
+        assert ((y, i) not in self.pools and self.snapshot() == before) == is_covered_above
+
     def delete(self, v, w):
         super().delete(v, w)
         assert self.pools == {}

@@ -56,6 +56,14 @@ def test_repair_stops_at_the_first_level_that_covers_the_path(model_class):
         assert repaired == levels
 
 
+def test_a_deletion_takes_only_the_highest_of_parallel_edges():
+    model = HkTwoEdgeModel(on_level_1(2, [(0, 1)] * 2, 3), rebuilding=False)
+    before = model.levels()
+    model.insert(0, 1)
+    model.delete(0, 1)
+    assert model.levels() == before
+
+
 class Supervised(HkTwoEdgeModel):
     """Holds Test_Path and Sample to the paper, with weights worked out by networkx."""
 

@@ -24,9 +24,11 @@ def test_a_definition_is_given_only_the_options_that_it_names():
 
 
 def test_problems_and_queries_cannot_be_changed():
-    for shared, field in ((k_edge.PROBLEM, "name"), (common.QUERIES[0], "checker")):
+    query = common.QUERIES[0]
+    for shared, field in ((k_edge.PROBLEM, "name"), (query, "definition")):
         with pytest.raises(FrozenInstanceError):
-            setattr(shared, field, getattr(shared, field))
+            setattr(shared, field, None)
+    assert (k_edge.PROBLEM.name, query.name) == ("k-edge", "has_edge")
 
 
 def test_a_coloring_is_its_nodes_of_colour_1_only_if_it_gives_each_node_0_or_1():

@@ -67,3 +67,11 @@ def test_loops_and_repeats_are_in_no_matching():
     for wrong in (None, [(1, 2), (1, 2)], [(0, 0), (1, 2)], [(1, 2), (3, 9)]):
         assert not spec.is_maximum_matching(graph, wrong)
     assert not spec.is_mate(graph, 0, 0)
+
+
+def test_a_loop_at_every_node_changes_no_answer():
+    for reference in (graph for graph in ATLAS if len(graph) <= 6):
+        plain = Multigraph.of(reference.edges, reference)
+        looped = Multigraph.of([*plain.edges, *((v, v) for v in reference)])
+        assert spec.matching(looped) == spec.matching(plain)
+        assert spec.gallai_edmonds(looped) == spec.gallai_edmonds(plain)

@@ -48,7 +48,7 @@ def _alternating_paths(
 @lru_cache(maxsize=8)
 def matching(graph: Multigraph) -> tuple[Edge, ...]:
     """One maximum matching: by Berge's theorem, one with no alternating path between free nodes."""
-    around = neighbours(edge for edge in graph.edges if edge[0] != edge[1])
+    around = neighbours(graph.edges)
     mates: dict[int, int] = {}
     for root in sorted(graph.nodes):
         for path in () if root in mates else _alternating_paths(around, mates, root):
@@ -100,7 +100,7 @@ def gallai_edmonds(graph: Multigraph) -> _NodeSets:
 
     For any maximum matching, D is the ends of the even alternating paths from its free nodes.
     """
-    around = neighbours(edge for edge in graph.edges if edge[0] != edge[1])
+    around = neighbours(graph.edges)
     mates = _mates(matching(graph))
     even = frozenset(
         path[-1]

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from dyngraph.biconnectivity._neighbour_list import APART, Neighbour, NeighbourList
-from dyngraph.trees._counters import ONE, unpacked
+from dyngraph.trees._counters import ONE, TOP_LEVEL, unpacked
 
 LEVELS = range(4)
 
@@ -59,3 +59,30 @@ def test_the_list_agrees_with_plain_partitions(most):
             listed.remove(x)
             for k in LEVELS:
                 make_class(k, classes[k].pop(x) - {x})
+
+
+def list_of(count):
+    listed, entries = NeighbourList(), [Neighbour(name) for name in range(count)]
+    for entry in entries:
+        listed.add(entry)
+    return listed, entries
+
+
+def test_a_new_entry_counts_nothing_and_shares_every_class_with_itself():
+    listed, (x,) = list_of(1)
+    assert (x.class_sizes(), x.class_marks(), listed.level(x, x)) == (0, 0, TOP_LEVEL)
+
+
+def test_a_mark_is_found_from_an_entry_added_just_after_it():
+    listed, (x,) = list_of(1)
+    listed.set_counters(x, 0, 1)
+    listed.add(z := Neighbour(1))
+    assert listed.find(z, 1) is x
+
+
+def test_level_lifts_both_entries_so_that_its_walk_is_paid_for():
+    listed, entries = list_of(50)
+    x, z = entries[0], entries[-1]
+    assert listed.level(x, z) == APART
+    assert z is listed.root
+    assert z in (x.parent, x.parent.parent)

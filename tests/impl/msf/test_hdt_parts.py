@@ -39,6 +39,8 @@ def test_a_decremental_forest_finds_the_lightest_replacement_and_counts_its_step
         assert minimum_forest(edges) - old == {replacement} - {None}
         check(after := forest.snapshot())
         level = {edge.rank: edge.level for edge in after.edges}
+        (ceiling,) = (edge.level + 1 for edge in before.edges if edge.rank == rank)
+        assert all(level.get(e.rank, 0) <= max(e.level, ceiling) for e in before.edges)
         promotions += sum(
             level.get(e.rank, e.level) - e.level for e in before.edges if not e.in_forest
         )

@@ -1,0 +1,46 @@
+"""The rows of a cluster against a walk along its path, and what a deleted edge leaves behind."""
+
+import gc
+from itertools import product, takewhile
+
+from dyngraph.trees._counters import ONE, TOP_LEVEL, unpacked
+from dyngraph.two_edge._clusters import UNCOVERED, Path, assigned_rows, diagonal
+from dyngraph.two_edge._hdt import HdtTwoEdge
+
+LEVELS = range(4)
+
+
+def rows_of(covers):
+    """The inner vertex after the k-th edge counts 2^k."""
+    steps = (len(list(takewhile(i.__le__, covers))) for i in LEVELS)
+    return [2 ** min(count, len(covers) - 1) - 1 for count in steps]
+
+
+def test_assigned_rows_are_those_of_the_assigned_path():
+    for covers in product([UNCOVERED, *LEVELS], repeat=3):
+        for ceiling in LEVELS[max(0, min(covers)) :]:
+            for level in (UNCOVERED, ceiling):
+                rows = assigned_rows(rows_of(covers), 3, ceiling, level)
+                expected = rows_of([level if c <= ceiling else c for c in covers])
+                assert rows + [0] * (len(LEVELS) - len(rows)) == expected
+
+
+def test_the_diagonal_takes_each_level_from_its_own_row_up_to_the_top():
+    levels = range(TOP_LEVEL + 1)
+    for cover in (UNCOVERED, 0, 3):
+        path, values = Path(cover), [99 if j <= cover else TOP_LEVEL + 1 - j for j in levels]
+        path.total, path.from_first = 99 * sum(ONE), [value * sum(ONE) for value in values]
+        counters = unpacked(diagonal(path), len(ONE))
+        assert list(counters[::2]) == list(counters[1::2]) == values
+
+
+def test_a_snapshot_has_one_row_for_each_level():
+    _, frozen = HdtTwoEdge(4, [(0, 1), (1, 2), (2, 3), (0, 3)]).snapshot()
+    assert {len(rows) for c in frozen.clusters for rows in (c.from_first, c.from_last)} == {3}
+
+
+def test_a_deleted_edge_is_freed_without_the_cycle_collector():
+    engine = HdtTwoEdge(2, [(0, 1)])
+    gc.collect()
+    engine.delete(0, 1)
+    assert (gc.collect(), engine._copies) == (0, {})
