@@ -115,6 +115,26 @@ def test_larger_graphs_take_every_rare_branch(problem):
     assert [name for name in PROBLEMS[problem].engine("hdt").rare_branches if not taken[name]] == []
 
 
+@pytest.mark.parametrize(
+    ("branch", "n", "edges", "deleted"),
+    [
+        ("pools_emptied", 5, "02 03 13 14 23 24", "02"),
+        ("promotions_in_a_swap", 8, "01 02 04 05 14 15 16 17 24 26 35 67", "01"),
+        # On level 1, the only edge to visit meets the path at its far end.
+        ("swaps_on_level_0", 11, "13 14 24 28 34 36 37 49 56 57 5a 67 78 79 7a 8a", "67 28 49 37"),
+    ],
+)
+def test_small_cases_of_the_rarest_steps_of_biconnectivity(branch, n, edges, deleted):
+    def pairs(text):
+        return [(int(u, 16), int(v, 16)) for u, v in text.split()]
+
+    pair = Pair("biconnectivity", n, pairs(edges))
+    for edge in pairs(deleted):
+        pair.update(Update("delete", *edge))
+    pair.check_counters()
+    assert pair.engine.counters()[branch] > 0
+
+
 @every_problem
 def test_an_engine_without_edges_has_done_no_work_and_keeps_every_law(problem):
     engine = PROBLEMS[problem].engine("hdt").build(3, [], None)
