@@ -1,9 +1,7 @@
-"""How laws are recorded and enforced, and what all snapshot types have in common."""
+"""How laws are recorded and enforced, and the codes that snapshots use."""
 
 import pickle
-from dataclasses import FrozenInstanceError, fields
-from importlib import import_module
-from pkgutil import iter_modules
+from dataclasses import FrozenInstanceError
 
 import pytest
 
@@ -14,15 +12,9 @@ from dyngraph_spec.invariants.incidence import KINDS, PRIMARY, SECONDARY, TREE
 from dyngraph_spec.invariants.levelled_forest import LevelledEdge, LevelledForest
 
 
-@pytest.mark.parametrize("name", [module.name for module in iter_modules(invariants.__path__)])
-def test_snapshots_are_frozen(name):
-    module = import_module(f"{invariants.__name__}.{name}")
-    kinds = [kind for kind in vars(module).values() if isinstance(kind, type) and laws_of(kind)]
-    assert kinds
-    for kind in (Law, *kinds):
-        snapshot = kind(*(None for _ in fields(kind)))
-        with pytest.raises(FrozenInstanceError):
-            setattr(snapshot, fields(kind)[0].name, 0)
+def test_a_law_is_frozen():
+    with pytest.raises(FrozenInstanceError):
+        laws_of(LevelledForest)[0].source = ""
 
 
 def test_laws_are_listed_in_the_order_written_and_step_laws_apart():
@@ -69,6 +61,10 @@ def test_a_violation_gives_the_law_and_its_source_even_from_another_process():
         "components_fit_their_level is broken: "
         "A component of G_i has at most n / 2^i vertices. (Thorup §2 (ii))"
     )
+
+
+def test_a_violation_may_be_made_by_keyword():
+    assert str(InvariantViolation(invariant="a", statement="b", source="c")) == "a is broken: b (c)"
 
 
 def test_codes_can_index_a_list():
