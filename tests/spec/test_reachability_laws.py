@@ -37,6 +37,7 @@ MATRICES = sound_snapshot(MatrixHubs(16, OLD_ARCS, lambda: 0.0, r=8, t=4, c=0.01
 def pivot_snapshot():
     engine = PivotReachability(16, OLD_ARCS)
     engine._set_pivot(5)
+    engine._upkeep_allowed = 1000
     return sound_snapshot(engine)[0]
 
 
