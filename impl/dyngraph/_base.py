@@ -11,7 +11,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 
 from dyngraph._engine import AnyEngine, EngineEntry, Pair, Uniform
-from dyngraph._errors import EdgeNotFound, InputError, NodeNotFound
+from dyngraph._errors import EdgeNotFound, InputError, NodeNotFound, whole_number
 from dyngraph._recovery import guarded
 from dyngraph._what_if import removed
 from dyngraph.trees._edge_counts import EdgeCounts
@@ -183,7 +183,9 @@ class GraphBase(ABC, Generic[N, E]):
         self._start(self._entry, self._uniform, *self._rescued, self._settings)
 
     def _accepted(self, entry: EngineEntry[E], settings: dict[str, object]) -> dict[str, Any]:
-        options = {name: _option(name, settings.get(name)) for name in self._problem.options}
+        options = {
+            name: whole_number(name, settings.get(name), 1) for name in self._problem.options
+        }
         tuning = {
             name: value
             for name, value in settings.items()
@@ -212,7 +214,10 @@ class GraphBase(ABC, Generic[N, E]):
 
     @guarded
     def remove_node(self, v: N) -> None:
-        """Remove `v` and its edges, at the cost of one update for each edge."""
+        """Remove `v` and its edges, at the cost of one update for each edge.
+
+        The first call on a graph also indexes the edges by node, in O(m).
+        """
         vertex = self._vertex(v)
         for a, b in self._counts.distinct_at(vertex):
             for _ in range(self._counts.copies(a, b)):
@@ -399,14 +404,6 @@ class GraphBase(ABC, Generic[N, E]):
         for part in snapshot:
             check(part)
         return snapshot
-
-
-def _option(name: str, value: object) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral):
-        raise TypeError(f"{name} must be a whole number, not {value!r}")
-    if int(value) < 1:
-        raise ValueError(f"{name} must be at least 1, not {value!r}")
-    return int(value)
 
 
 def _refuse_none(nodes: Iterable[object]) -> None:

@@ -1,6 +1,7 @@
 """The errors that dyngraph raises."""
 
 from collections.abc import Hashable
+from numbers import Integral
 
 
 class NodeNotFound(KeyError):
@@ -54,6 +55,15 @@ class LineError(InputError):
 
     def __str__(self) -> str:
         return f"line {self.line}: {self.cause}"
+
+
+def whole_number(name: str, value: object, least: int) -> int:
+    """The value of an option or parameter as a built-in int, or an error that names it."""
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if int(value) < least:
+        raise ValueError(f"{name} must be at least {least}, not {value!r}")
+    return int(value)
 
 
 def quoted(text: str) -> str:

@@ -40,7 +40,7 @@ def run(everything: list[Source], chosen: list[Source], store: Store, options: N
 
     def use(suite: Suite) -> None:
         # Shrinking a failure takes so long that the kill would be counted as a timeout.
-        import_module("dyngraph.conformance._fuzz").shrunk = lambda failure: failure
+        import_module("tests.support.fuzzing").shrunk = lambda failure: failure
         trials = Trials(ROOT, suite, everything, run_on_import, store)
         for source in chosen:
             print(source.name, file=sys.stderr)

@@ -22,7 +22,6 @@ from tests.support.places import ROOT
 from tests.support.toy_problems import TOYS
 
 MODEL = "dyngraph_spec.models.connectivity"
-COUNTERS = "dyngraph.trees._counters"
 SEARCH = Obligation.of("n = 4", check_reachable, "connectivity", 4, 1, None)
 
 

@@ -3,6 +3,7 @@
 from math import log2
 from random import Random
 
+from dyngraph.conformance._restricted import RandomSubgraph, parse_types, repeated
 from dyngraph.conformance._shapes import SHAPES
 from dyngraph.conformance._workloads import halving_cut
 
@@ -19,6 +20,14 @@ def churn(shape, n, count, seed=0):
             edges[at] = tuple(rng.sample(range(n), 2))
         updates.append(("add_edge", edges[at]))
     return start, updates
+
+
+def restricted_workload(universe, m, count, rng, types="di"):
+    """`m` random edges of the universe, and `count` updates whose types repeat `types`."""
+    runs, graph = parse_types(types), RandomSubgraph(universe, m, rng)
+    graph.require_room(repeated(runs, count))
+    words = [word for word, length in repeated(runs, count) for _ in range(length)]
+    return graph.start, [(word, graph.update(word)) for word in words]
 
 
 def teardown(shape, n, seed=0):

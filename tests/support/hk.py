@@ -2,15 +2,15 @@
 
 import re
 import sys
-from importlib import import_module
 from itertools import count
-from pathlib import Path
+from math import ceil, log2
 from types import ModuleType
 
 from dyngraph._hk._constants import Constants
 from dyngraph.conformance._shapes import SHAPES
 from dyngraph_spec.graph import ordered
 from dyngraph_spec.invariants.hk_levels import Levels
+from tests.support.mutants import source_named
 
 _COPIED = (
     r"from (dyngraph\.(?:_hk|trees|two_edge|biconnectivity)\.\w+|dyngraph_spec\.models\.hk\w+)"
@@ -18,10 +18,11 @@ _COPIED = (
 _copies = count()
 
 
-def _source(module_name):
-    """Found from the package, since one compiled module may give another a wrong `__file__`."""
-    package, *rest = module_name.split(".")
-    return Path(import_module(package).__path__[0], *rest).with_suffix(".py").read_text("utf-8")
+def as_printed(n, m):
+    """The constants of the 2-edge paper's §2.2: c' = 2, c = 300, and every sample at full size."""
+    lg = log2(max(n, 2))
+    samples = ceil(300 * lg * lg)
+    return Constants(ceil(2 * lg), ceil(30 * lg), samples, samples, 0, 0)
 
 
 def with_fault(name, faulty_module, old, new):
@@ -34,7 +35,7 @@ def with_fault(name, faulty_module, old, new):
     def copy_of(module_name):
         alias = prefix + module_name.replace(".", "_")
         if alias not in sys.modules:
-            source = _source(module_name)
+            source = source_named(module_name)
             if module_name == faulty_module:
                 planted.append(source.count(old))
                 source = source.replace(old, new)

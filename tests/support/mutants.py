@@ -1,4 +1,4 @@
-"""Plant a fault in a copy of a module, to show that a check can fail."""
+"""Plant a fault in a copy of some modules, to show that a check can fail."""
 
 import sys
 from importlib import import_module
@@ -11,15 +11,13 @@ def source_of(module):
     """The Python source, which also lies beside a compiled module."""
     if hasattr(module, "__path__"):
         return Path(module.__file__).read_text(encoding="utf-8")
-    return _source_named(module.__name__)
+    return source_named(module.__name__)
 
 
-def _source_named(name):
+def source_named(name):
     # By way of the package, since mypyc can give a module a `__file__` in the wrong folder.
     package, _, stem = name.rpartition(".")
-    return Path(next(iter(import_module(package).__path__)), f"{stem}.py").read_text(
-        encoding="utf-8"
-    )
+    return Path(next(iter(import_module(package).__path__)), f"{stem}.py").read_text("utf-8")
 
 
 def mutant(module_name, old, new):
@@ -31,11 +29,25 @@ def mutant(module_name, old, new):
     return module
 
 
+def mutant_engine(module_names, old, new):
+    """Interpreted copies of the modules, each after those it imports. Returns the last.
+
+    All are copied, because compiled code neither calls nor accepts a stand-in for its own.
+    """
+    sources = {name: source_named(name) for name in module_names}
+    found = sum(source.count(old) for source in sources.values())
+    assert found == 1, f"{old!r} stands {found} times"
+    return _run_afresh({name: source.replace(old, new) for name, source in sources.items()})
+
+
 def interpreted(*module_names):
     """The last of these modules, with all of them run afresh from source, compiled or not."""
-    sources = [_source_named(name) for name in module_names]
+    return _run_afresh({name: source_named(name) for name in module_names})
+
+
+def _run_afresh(sources):
     with patch.dict(sys.modules):
-        for name, source in zip(module_names, sources, strict=True):
+        for name, source in sources.items():
             module = sys.modules[name] = ModuleType(name)
             exec(compile(source, name, "exec"), module.__dict__)
     return module

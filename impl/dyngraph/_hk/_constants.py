@@ -7,7 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from math import ceil, log, log2
+from math import ceil, log
+
+from dyngraph._errors import whole_number
 
 
 @dataclass(frozen=True)
@@ -52,13 +54,6 @@ def practical(n: int, m: int) -> Constants:
     )
 
 
-def as_printed(n: int, m: int) -> Constants:
-    """The constants of the 2-edge paper's §2.2: c' = 2, c = 300, and every sample at full size."""
-    lg = log2(max(n, 2))
-    samples = ceil(300 * lg * lg)
-    return Constants(ceil(2 * lg), ceil(30 * lg), samples, samples, 0, 0)
-
-
 def tiny(n: int, m: int) -> Constants:
     """Constants under which every branch runs on a dozen nodes. They vary with the graph."""
     return Constants(
@@ -77,7 +72,8 @@ def tuned(samples: object = None, sparsity: object = None, base: Tuning = practi
     >>> tuned(samples=8)(1000, 2000).samples
     8
     """
-    most, divisor = _positive("samples", samples), _positive("sparsity", sparsity)
+    most = 0 if samples is None else whole_number("samples", samples, 1)
+    divisor = 0 if sparsity is None else whole_number("sparsity", sparsity, 1)
 
     def constants(n: int, m: int) -> Constants:
         chosen = base(n, m)
@@ -86,15 +82,6 @@ def tuned(samples: object = None, sparsity: object = None, base: Tuning = practi
         return replace(chosen, sparsity=divisor) if divisor else chosen
 
     return constants
-
-
-def _positive(name: str, value: object) -> int:
-    """The value of a parameter, or 0 if it was not given."""
-    if value is None:
-        return 0
-    if isinstance(value, bool) or not isinstance(value, int) or value < 1:
-        raise ValueError(f"{name} must be a whole number, 1 or more, not {value!r}")
-    return value
 
 
 def band_limit(weight: int, total: int) -> int:

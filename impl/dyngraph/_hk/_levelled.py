@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dyngraph._engine import Pair, Uniform
-from dyngraph._errors import InsertionRefused
 from dyngraph._hk._compressed import CompressedLevel
 from dyngraph._hk._constants import Tuning, level_to_rebuild, moves_up
 from dyngraph._hk._edge_tours import Edge, End, Sample
@@ -52,8 +51,7 @@ class LevelledEngine(Host):
 
     def insert(self, u: int, v: int) -> None:
         """Put an edge in F or on the top level, which the rebuild that follows empties."""
-        if not self._compressed:
-            raise InsertionRefused("this engine only removes edges")
+        assert self._compressed
         if self._paths.connected(u, v):
             self._mst.add(Edge(u, v), len(self._levels) - 1)
         else:

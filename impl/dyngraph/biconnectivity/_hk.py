@@ -18,6 +18,7 @@ from dyngraph._hk._levelled import LevelledEngine
 from dyngraph.biconnectivity._hk_block_tree import BlockTree, block_around
 from dyngraph.biconnectivity._hk_partitions import Joins, Partitions
 from dyngraph.biconnectivity._hk_repair import Repair
+from dyngraph.trees._idioms import any_key
 from dyngraph.trees._link_cut import LinkCutForest
 from dyngraph_spec.invariants.hk_biconnectivity import NeighbourPartitions
 from dyngraph_spec.invariants.hk_levels import Levels
@@ -123,7 +124,7 @@ class _HkBiconnectivity(LevelledEngine):
 
     def is_articulation_point(self, v: int) -> bool:
         around = self._around[v]
-        return len(around) > 1 and self._in_graph(v).size(self._any_neighbour(v)) < len(around)
+        return len(around) > 1 and self._in_graph(v).size(any_key(around)) < len(around)
 
     def articulation_points(self) -> list[int]:
         return [v for v in range(self._n) if self.is_articulation_point(v)]
@@ -135,14 +136,8 @@ class _HkBiconnectivity(LevelledEngine):
     def block(self, u: int, v: int) -> list[int] | None:
         if not self._around[u] or not self.biconnected(u, v):
             return None
-        first = self._any_neighbour(u) if u == v else self._paths.step(u, v, 1)
+        first = any_key(self._around[u]) if u == v else self._paths.step(u, v, 1)
         return block_around(u, first, lambda x, p: self._in_graph(x).members(p))
-
-    def _any_neighbour(self, v: int) -> int:
-        # popitem is constant time; peeking at a dict is not, once much was deleted from it.
-        neighbour, _ = self._around[v].popitem()
-        self._around[v][neighbour] = None
-        return neighbour
 
     def counters(self) -> dict[str, int]:
         counts = super().counters()

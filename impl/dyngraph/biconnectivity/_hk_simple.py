@@ -11,6 +11,7 @@ from dyngraph._engine import Pair
 from dyngraph._hk._few_weights import delete_and_replace
 from dyngraph.biconnectivity._hk_block_tree import BlockTree, block_around
 from dyngraph.connectivity._hdt import HdtConnectivity
+from dyngraph.trees._idioms import any_key
 from dyngraph_spec.invariants.hk_biconnectivity import Punctured
 
 
@@ -81,7 +82,7 @@ class HkSimpleBiconnectivity:
     def block(self, u: int, v: int) -> list[int] | None:
         if not self._around[u] or not self.biconnected(u, v):
             return None
-        first = next(iter(self._around[u])) if u == v else self._tree.step(u, v, 1)
+        first = any_key(self._around[u]) if u == v else self._tree.step(u, v, 1)
         return block_around(u, first, self._class_of)
 
     def edges(self) -> list[Pair]:

@@ -11,6 +11,7 @@ vertex has its side within its basic cluster, and each cluster knows whether its
 from __future__ import annotations
 
 from dyngraph.trees._heap import Meter
+from dyngraph.trees._idioms import any_key
 from dyngraph.trees._topology_engine import TopologyEngine
 from dyngraph.trees._topology_parts import Cluster, ClusterPair, ClusterTree, Edge, Labels, Node
 from dyngraph.trees._topology_snapshot import TopologySnapshot
@@ -74,12 +75,7 @@ def _side(node: Node, level: int) -> bool:
 
 
 def _any_edge(edges: dict[Edge, None]) -> Edge | None:
-    if not edges:
-        return None
-    # popitem is constant time; peeking at a dict is not, once much was deleted from it.
-    edge, _ = edges.popitem()
-    edges[edge] = None
-    return edge
+    return any_key(edges) if edges else None
 
 
 class _Parities(Labels):

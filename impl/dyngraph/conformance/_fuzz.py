@@ -31,20 +31,10 @@ _ROUND = settings(
 )
 
 
-def fuzz_round(
-    problem: ProblemEntry, entry: EngineEntry[Any], round_seed: int, tally: Counter[str]
-) -> None:
-    """Run a few examples of the machine. Raises EngineFailed, shrunk, if one fails."""
-    try:
-        run_round(problem, entry, round_seed, tally)
-    except EngineFailed as failure:
-        raise shrunk(failure) from None
-
-
 def run_round(
     problem: ProblemEntry, entry: EngineEntry[Any], round_seed: int, tally: Counter[str]
 ) -> None:
-    """As `fuzz_round`, but a failure is raised as it was found."""
+    """Run a few examples of the machine. Raises EngineFailed, not yet shrunk, if one fails."""
 
     @seed(round_seed)
     class Machine(EngineMachine):
@@ -52,11 +42,6 @@ def run_round(
             super().__init__(problem, entry, tally)
 
     run_state_machine_as_test(Machine, settings=_ROUND)
-
-
-def unreached(entry: EngineEntry[Any], tally: Counter[str]) -> list[str]:
-    """The rare branches of an engine that have not run yet."""
-    return [branch for branch in entry.rare_branches if not tally[branch]]
 
 
 def replay(subject: Subject, case: Case) -> EngineFailed | None:

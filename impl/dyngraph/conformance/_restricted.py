@@ -132,20 +132,3 @@ class RandomSubgraph:
     def present_edge(self, rng: Random) -> Edge | None:
         """A random edge of the graph, if it has any."""
         return self._universe.edge(self._moved[rng.randrange(self._size)]) if self._size else None
-
-
-def restricted_workload(
-    universe: Universe, m: int, count: int, rng: Random, types: str = "di"
-) -> tuple[list[Edge], list[tuple[str, Edge]]]:
-    """`m` random edges of the universe, and `count` updates whose types repeat `types`.
-
-    An update is the name of a library method, and an edge.
-
-    >>> edges, updates = restricted_workload(complete(100), 300, 4, Random(0), "ddi")
-    >>> len(edges), [word for word, _ in updates]
-    (300, ['remove_edge', 'remove_edge', 'add_edge', 'remove_edge'])
-    """
-    runs, graph = parse_types(types), RandomSubgraph(universe, m, rng)
-    graph.require_room(repeated(runs, count))
-    words = [word for word, length in repeated(runs, count) for _ in range(length)]
-    return graph.start, [(word, graph.update(word)) for word in words]

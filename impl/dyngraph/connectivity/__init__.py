@@ -197,7 +197,10 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
 
     @guarded
     def remove_node(self, v: N) -> None:
-        """Remove `v`, its value and its edges, at the cost of one update for each edge."""
+        """Remove `v`, its value and its edges, at the cost of one update for each edge.
+
+        The first call on a graph also indexes the edges by node, in O(m).
+        """
         if v in self._values:
             self.set_value(v, 0)
             del self._values[v]

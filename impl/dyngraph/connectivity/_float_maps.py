@@ -10,7 +10,8 @@ from __future__ import annotations
 from operator import mul
 from typing import Final
 
-from dyngraph.connectivity._incidence import group_of, groups_in
+from dyngraph.connectivity._incidence import group_of
+from dyngraph.trees._idioms import set_bits
 from dyngraph_spec.invariants.incidence import KINDS, PRIMARY
 
 _EXPONENT_BITS: Final = 6
@@ -72,7 +73,7 @@ class FloatMaps:
         marks &= self._primaries
         mask = self._masks.get(marks)
         if mask is None:
-            mask = sum(self._field << self._width * (group // KINDS) for group in groups_in(marks))
+            mask = sum(self._field << self._width * (group // KINDS) for group in set_bits(marks))
             self._masks[marks] = mask
         return weights & mask
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from dyngraph.trees._idioms import set_bits
 from dyngraph.trees._static import breadth_first_forest
 from dyngraph_spec.invariants.incidence import KINDS, PRIMARY, TREE, End, Incidence
 from dyngraph_spec.invariants.levelled_forest import LevelledEdge, LevelledForest
@@ -40,15 +41,6 @@ def rank_of(size: int) -> int:
     post: all((__return__ >= r) == (size >= 2**r) for r in range(25))
     """
     return size.bit_length() - 1
-
-
-def groups_in(marks: int) -> list[int]:
-    """The groups whose bits are set."""
-    groups: list[int] = []
-    while marks:
-        groups.append(marks.bit_length() - 1)
-        marks ^= 1 << groups[-1]
-    return groups
 
 
 class _Index:
@@ -192,7 +184,7 @@ class GroupedGraph:
         towards = {start: start}
         queue = [self._vertices[start]]
         for vertex in queue:
-            for group in groups_in(vertex.marks & self._tree_marks):
+            for group in set_bits(vertex.marks & self._tree_marks):
                 for far in vertex.ends(group):
                     if far.index not in towards:
                         towards[far.index] = vertex.index
@@ -222,7 +214,7 @@ class GroupedGraph:
         return [
             (vertex.index, far.index)
             for vertex in self._vertices
-            for group in groups_in(vertex.marks & marks)
+            for group in set_bits(vertex.marks & marks)
             for far in vertex.ends(group)
             if vertex.index < far.index
         ]

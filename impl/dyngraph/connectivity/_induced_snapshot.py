@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dyngraph.connectivity._float_maps import FloatMaps
-from dyngraph.connectivity._incidence import groups_in
 from dyngraph.connectivity._induced_forests import InducedForests
 from dyngraph.connectivity._lazy_trees import LocalRoot, RankNode
 from dyngraph.connectivity._short_cuts import Cluster, Component, Leaf, ShortCut
 from dyngraph.connectivity._small_trees import Inner, Node, children_of
+from dyngraph.trees._idioms import set_bits
 from dyngraph_spec.invariants.approximate_counters import ApproximateCounters, Weights
 from dyngraph_spec.invariants.incidence import Incidence
 from dyngraph_spec.invariants.induced_forests import BaseCut, Hop, ShortCutSystem
@@ -110,7 +110,7 @@ def _base_cut(cut: ShortCut, places: dict[Node, int]) -> BaseCut:
 def _found_from(cluster: Cluster, places: dict[Node, int]) -> list[Hop]:
     """Where a search of the cluster's downward short cuts ends, for each group that it claims."""
     hops: list[Hop] = []
-    for group in groups_in(cluster.downward.marks):
+    for group in set_bits(cluster.downward.marks):
         node = cluster.downward.left
         while isinstance(node, Inner):
             left, right = children_of(node)

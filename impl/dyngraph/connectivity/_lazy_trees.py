@@ -7,7 +7,6 @@ often, so the leaves that it started with pay for all work in the rank trees abo
 
 from __future__ import annotations
 
-from dyngraph.connectivity._incidence import groups_in
 from dyngraph.connectivity._small_trees import (
     Node,
     SmallTrees,
@@ -15,6 +14,7 @@ from dyngraph.connectivity._small_trees import (
     parent_of,
     sibling_of,
 )
+from dyngraph.trees._idioms import set_bits
 
 
 class RankNode(Node):
@@ -158,7 +158,7 @@ class LazyTrees:
     def _cut_short(self, node: RankNode) -> None:
         """Make `node` the head of the trace paths through it. Those below it are in order."""
         node.feet, node.heads = {}, {}
-        for group in groups_in(node.marks):
+        for group in set_bits(node.marks):
             foot = node
             if node.right is not None:
                 left, right = children_of(node)

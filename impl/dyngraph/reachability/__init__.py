@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import partial
 from math import inf
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any, Protocol, overload
 
 from dyngraph._directed import DirectedGraph
 from dyngraph._engine import Engine, EngineEntry
+from dyngraph._errors import whole_number
 from dyngraph._graph import N
 from dyngraph.reachability._hubs import DynamicHubs
 from dyngraph.reachability._hubs_decremental import DecrementalHubs
@@ -215,13 +216,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
 
 
 def _divisor(name: str, value: object) -> int | None:
-    if value is None:
-        return None
-    if isinstance(value, bool) or not isinstance(value, Integral):
-        raise TypeError(f"{name} must be a whole number, not {value!r}")
-    if int(value) < 2:
-        raise ValueError(f"{name} must be at least 2, not {value!r}")
-    return int(value)
+    return None if value is None else whole_number(name, value, 2)
 
 
 def _exponent(c: object) -> float | None:

@@ -6,15 +6,6 @@ One operation on rows of k bits takes O(k / w) time, for words of w bits.
 from __future__ import annotations
 
 
-def columns(row: int) -> list[int]:
-    """The places of the ones, from the highest."""
-    found: list[int] = []
-    while row:
-        found.append(row.bit_length() - 1)
-        row ^= 1 << found[-1]
-    return found
-
-
 def words(bits: int) -> int:
     """The steps that one operation on rows of so many bits counts for.
 

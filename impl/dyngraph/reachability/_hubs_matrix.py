@@ -20,11 +20,12 @@ from collections import Counter
 from collections.abc import Callable
 
 from dyngraph.reachability._balls import Balls, all_trees
-from dyngraph.reachability._bit_matrix import Closure, columns, words
+from dyngraph.reachability._bit_matrix import Closure, words
 from dyngraph.reachability._hubs_decremental import DecrementalHubs
 from dyngraph.reachability._sampling import DEFAULT_C, clamped, radius, sample
 from dyngraph.reachability._walks import without_loops
 from dyngraph.trees._even_shiloach import DatedDigraph
+from dyngraph.trees._idioms import set_bits
 from dyngraph_spec.invariants.hubs import HubsAndMatrices, sample_size
 
 
@@ -58,7 +59,7 @@ class _SpecialNodes:
         if k == len(self.balls):
             self.balls.append(balls)
             self.links.append(0)
-            for i in columns(self.leaves[u]):
+            for i in set_bits(self.leaves[u]):
                 self.links[i] |= 1 << k
         else:
             self.balls[k] = balls
@@ -108,11 +109,11 @@ class _SpecialNodes:
     def walk(self, u: int, v: int) -> list[int]:
         """A walk between two vertices that they `join`, by a breadth-first search of M."""
         seen = self.enters[u]
-        queue = columns(seen)
+        queue = set_bits(seen)
         reached_from: dict[int, int] = {}
         at = 0
         while not self.leaves[v] >> queue[at] & 1:
-            for j in columns(self.links[queue[at]] & ~seen):
+            for j in set_bits(self.links[queue[at]] & ~seen):
                 reached_from[j] = queue[at]
                 queue.append(j)
             seen |= self.links[queue[at]]
@@ -217,4 +218,4 @@ class MatrixHubs:
 
 
 def _frozen(matrix: list[int]) -> tuple[frozenset[int], ...]:
-    return tuple(frozenset(columns(row)) for row in matrix)
+    return tuple(frozenset(set_bits(row)) for row in matrix)

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from math import isqrt
 
+from dyngraph.trees._idioms import any_key
+
 
 def pack(a: int, b: int) -> int:
     """A number for the pair (a, b), which no other pair has: the pairs fill ever larger squares.
@@ -90,12 +92,7 @@ class EdgeCounts:
 
     def looped_vertex(self) -> int | None:
         """Some vertex with a self-loop, if there is one. O(1) amortized."""
-        if not self._looped:
-            return None
-        # Iteration would pass over the dict's deleted entries every time; popitem discards them.
-        vertex, _ = self._looped.popitem()
-        self._looped[vertex] = None
-        return vertex
+        return any_key(self._looped) if self._looped else None
 
     def _key(self, a: int, b: int) -> int:
         return pack(a, b) if self._directed or a <= b else pack(b, a)

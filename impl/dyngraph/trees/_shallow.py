@@ -90,7 +90,7 @@ class ShallowForest(Generic[V]):
         raise NotImplementedError
 
     def spanning_forest(self) -> list[tuple[int, int]]:
-        return [_ends(x, x.parent) for x in self.nodes if x.parent is not None]
+        return [ends(x, x.parent) for x in self.nodes if x.parent is not None]
 
     def edges(self) -> list[tuple[int, int]]:
         return self.spanning_forest() + self._nontree_edges()
@@ -247,5 +247,6 @@ def _name(x: Node | None) -> int | None:
     return None if x is None else x.name
 
 
-def _ends(x: Node, y: Node) -> tuple[int, int]:
+def ends(x: Node, y: Node) -> tuple[int, int]:
+    """The edge between two nodes."""
     return min(x.name, y.name), max(x.name, y.name)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dyngraph._adaptive._cycles import CycleForest, CycleNode
 from dyngraph._adaptive._switch import Switch, Terms
 from dyngraph._engine import Pair
+from dyngraph.trees._shallow import ends
 from dyngraph.two_edge._hdt import HdtTwoEdge
 from dyngraph.two_edge._interface import TwoEdgeEngine
 
@@ -37,16 +38,10 @@ class ShallowTwoEdge(CycleForest):
         if x is None or x.parent is None:
             return None
         is_connected = self._root(self.nodes[u]) is self._root(self.nodes[v])
-        return _edge_above(x, x.parent) if is_connected else None
+        return ends(x, x.parent) if is_connected else None
 
     def bridges(self) -> list[Pair]:
-        return [
-            _edge_above(x, x.parent) for x in self.nodes if x.parent is not None and not x.cover
-        ]
-
-
-def _edge_above(x: CycleNode, parent: CycleNode) -> Pair:
-    return min(x.name, parent.name), max(x.name, parent.name)
+        return [ends(x, x.parent) for x in self.nodes if x.parent is not None and not x.cover]
 
 
 class AdaptiveTwoEdge(Switch[TwoEdgeEngine]):

@@ -162,12 +162,6 @@ class Joint(Vertex[Link, Hanger]):
             self.own -= ONE[incident_index(edge.level)]
             self.rerouted = True
 
-    def some_edge(self, level: int) -> Link:
-        # popitem is constant time; peeking at a dict is not, once much was deleted from it.
-        edge, _ = self.nontree[level].popitem()
-        self.nontree[level][edge] = None
-        return edge
-
     def first_child(self) -> Path:
         return _child(self.left, self.before)
 

@@ -8,6 +8,7 @@ graph algorithms II", §2, with the corrections in docs/errata.md.
 from __future__ import annotations
 
 from dyngraph.trees._counters import ONE, ONLY, counter
+from dyngraph.trees._idioms import any_key
 from dyngraph.trees._static import breadth_first_forest
 from dyngraph.trees._top_tree import Edge, TopForest
 from dyngraph.two_edge._clusters import UNCOVERED, Joint, Link, Path, incident_index, size_index
@@ -138,7 +139,7 @@ class HdtTwoEdge:
                 at.raked, lambda h: h.sum & wanted != 0, lambda h: h.row & wanted != 0
             )
             at = first_on(hanger.cluster)
-        return at.some_edge(i)
+        return any_key(at.nontree[i])
 
     def _cover(self, q: Joint, r: Joint, edge: Link) -> None:
         """Cover the exposed path between the ends of `edge`."""

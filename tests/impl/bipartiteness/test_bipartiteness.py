@@ -5,8 +5,8 @@ import pytest
 
 from dyngraph.bipartiteness import Bipartiteness
 from dyngraph.bipartiteness._topology import TopologyBipartiteness
-from dyngraph.conformance._restricted import INSERT, bipartite, restricted_workload
-from tests.support.cost import churn, follows_polylog, work_per_update
+from dyngraph.conformance._restricted import INSERT, bipartite
+from tests.support.cost import churn, follows_polylog, restricted_workload, work_per_update
 from tests.support.topology import check_all
 
 

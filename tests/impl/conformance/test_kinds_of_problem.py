@@ -12,7 +12,6 @@ import pytest
 from dyngraph._errors import LineError
 from dyngraph._registry import PROBLEMS, ProblemEntry
 from dyngraph.conformance._conform import conform
-from dyngraph.conformance._fuzz import fuzz_round
 from dyngraph.conformance._machine import EngineFailed
 from dyngraph.conformance._port import Port
 from dyngraph.conformance._process import Ending, Outcome
@@ -21,6 +20,7 @@ from dyngraph.conformance._shapes import joined_rings, ring
 from dyngraph.conformance._trace import format_trace, parse_trace, without_answers
 from dyngraph.conformance._workloads import random_case
 from tests.support.engines import every_engine_of
+from tests.support.fuzzing import fuzz_round
 from tests.support.places import ROOT
 from tests.support.toy_problems import TOYS, exact_sum
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 import pytest
 
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._fuzz import fuzz_round, run_round, unreached
+from dyngraph.conformance._fuzz import run_round
 from dyngraph.conformance._machine import EngineFailed
-from tests.support.engine_mutants import mutant_engine
 from tests.support.engines import every_engine_of
-from tests.support.mutants import mutant
+from tests.support.fuzzing import fuzz_round, unreached
+from tests.support.mutants import mutant, mutant_engine
 
 LEAST_UPDATES = 2000
 MOST_ROUNDS = 150
@@ -68,5 +68,5 @@ def test_the_machine_catches_a_fault_in_moving_a_root_that_is_off_centre():
         for round_seed in range(10):
             run_round(problem, entry, round_seed, Counter())
 
-    with pytest.raises(EngineFailed):
+    with pytest.raises(EngineFailed, match="InvariantViolation: engine_holds_the_graph"):
         fuzz()

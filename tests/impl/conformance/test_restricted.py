@@ -6,6 +6,7 @@ import pytest
 
 from dyngraph._errors import InputError
 from dyngraph.conformance import _restricted as model
+from tests.support.cost import restricted_workload
 
 
 def every_edge(universe):
@@ -22,7 +23,7 @@ def test_universes_number_each_edge_once(n):
 def test_every_subgraph_and_every_next_edge_is_equally_likely():
     rng, outcomes = Random(0), Counter()
     for _ in range(6000):
-        edges, updates = model.restricted_workload(model.complete(4), 2, 4, rng, "iid")
+        edges, updates = restricted_workload(model.complete(4), 2, 4, rng, "iid")
         present = set(edges)
         for word, edge in updates:
             assert (edge in present) == (word == model.DELETE)
@@ -34,7 +35,7 @@ def test_every_subgraph_and_every_next_edge_is_equally_likely():
 
 
 def test_a_huge_universe_is_not_listed():
-    edges, _ = model.restricted_workload(model.complete(10**7), 5, 5, Random(0))
+    edges, _ = restricted_workload(model.complete(10**7), 5, 5, Random(0))
     assert all(0 <= u < v < 10**7 for u, v in edges)
 
 
@@ -50,4 +51,4 @@ def test_a_huge_universe_is_not_listed():
 )
 def test_impossible_workloads_are_refused(m, types, message):
     with pytest.raises(InputError, match=message):
-        model.restricted_workload(model.complete(4), m, 10, Random(0), types)
+        restricted_workload(model.complete(4), m, 10, Random(0), types)

@@ -13,7 +13,7 @@ from dyngraph.connectivity._structural import StructuralConnectivity
 from dyngraph.connectivity._structural_forest import StructuralForest
 from dyngraph_spec.models.connectivity import ConnectivityModel
 from tests.support.cost import churn, follows_polylog, teardown, work_per_update
-from tests.support.engine_mutants import mutant_engine
+from tests.support.mutants import mutant_engine
 
 SIZES = (32, 256, 2048)
 MODULES = [

@@ -17,7 +17,7 @@ from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.incidence import PRIMARY
 from dyngraph_spec.models.connectivity import ConnectivityModel
 from tests.support.cost import churn
-from tests.support.engine_mutants import mutant_engine
+from tests.support.mutants import mutant_engine
 
 MODULES = [
     f"dyngraph.connectivity._{name}"

@@ -6,13 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dyngraph._errors import InsertionRefused
-from dyngraph._hk._constants import as_printed, practical, tuned
+from dyngraph._hk._constants import practical, tuned
 from dyngraph.biconnectivity._hk import HkBiconnectivity, HkDecrementalBiconnectivity
 from dyngraph.conformance._shapes import SHAPES
 from dyngraph.two_edge._hk import HkDecrementalTwoEdge, HkTwoEdge
 from dyngraph_spec.invariants import check
-from tests.support.hk import fixed, random_run, with_fault
+from tests.support.hk import as_printed, fixed, random_run, with_fault
 
 TWO_EDGE = (HkDecrementalTwoEdge, HkTwoEdge)
 DYNAMIC = (HkTwoEdge, HkBiconnectivity)
@@ -133,15 +132,13 @@ def test_a_growing_graph_is_given_more_levels(engine_class):
         check(part)
 
 
-def test_a_decremental_engine_refuses_an_edge():
-    with pytest.raises(InsertionRefused):
-        HkDecrementalTwoEdge(2, [], Random(0).random).insert(0, 1)
-
-
 @pytest.mark.parametrize("name", ["samples", "sparsity"])
 def test_a_parameter_replaces_its_constant_or_is_refused(name):
     assert getattr(tuned(**{name: 7})(100, 200), name) == 7
     assert tuned()(100, 200) == practical(100, 200)
-    for bad in (0, -1, 2.5, True, "3"):
-        with pytest.raises(ValueError, match=f"{name} must be a whole number"):
+    for bad in (0, -1):
+        with pytest.raises(ValueError, match=f"{name} must be at least 1"):
+            tuned(**{name: bad})
+    for bad in (2.5, True, "3"):
+        with pytest.raises(TypeError, match=f"{name} must be a whole number"):
             tuned(**{name: bad})

@@ -5,11 +5,11 @@ import networkx as nx
 import pytest
 
 from dyngraph import InvariantViolation
-from dyngraph.conformance._restricted import complete, restricted_workload
+from dyngraph.conformance._restricted import complete
 from dyngraph.k_edge import KEdgeConnectivity
 from dyngraph.k_edge._cut import small_edge_cut
 from dyngraph.trees._heap import Meter
-from tests.support.cost import churn
+from tests.support.cost import churn, restricted_workload
 from tests.support.mutants import mutant
 from tests.support.topology import check_all
 

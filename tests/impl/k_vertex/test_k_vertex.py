@@ -4,14 +4,14 @@ from random import Random
 import networkx as nx
 import pytest
 
-from dyngraph.conformance._restricted import complete, restricted_workload
+from dyngraph.conformance._restricted import complete
 from dyngraph.k_vertex import KVertexConnectivity
 from dyngraph.k_vertex._cut import small_vertex_cut
 from dyngraph.k_vertex._scan_first import ScanFirst
 from dyngraph.trees._heap import Meter
 from dyngraph_spec.graph import ordered
 from dyngraph_spec.invariants.certificates import scan
-from tests.support.cost import churn
+from tests.support.cost import churn, restricted_workload
 
 
 def test_conventions():

@@ -7,13 +7,13 @@ import pytest
 
 from dyngraph import InvariantViolation
 from dyngraph._registry import ProblemEntry
-from dyngraph.conformance._fuzz import fuzz_round
 from dyngraph.conformance._machine import EngineFailed
 from dyngraph.matching import MaximumMatching
 from dyngraph.matching._blossom import BlossomMatching
 from dyngraph_spec.graph import Multigraph
 from dyngraph_spec.invariants import check, check_step
 from dyngraph_spec.problems import matching as spec
+from tests.support.fuzzing import fuzz_round
 from tests.support.matchings import random_sequence
 from tests.support.mutants import mutant
 

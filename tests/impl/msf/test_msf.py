@@ -5,9 +5,15 @@ from random import Random
 import networkx as nx
 import pytest
 
-from dyngraph.conformance._restricted import complete, fixed_weight, restricted_workload
+from dyngraph.conformance._restricted import complete, fixed_weight
 from dyngraph.msf import MinimumSpanningForest
-from tests.support.cost import churn, follows_polylog, teardown, work_per_update
+from tests.support.cost import (
+    churn,
+    follows_polylog,
+    restricted_workload,
+    teardown,
+    work_per_update,
+)
 
 every_algorithm = pytest.mark.parametrize("algorithm", MinimumSpanningForest.algorithms[1:])
 

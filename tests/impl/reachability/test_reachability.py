@@ -8,10 +8,10 @@ import networkx as nx
 import pytest
 
 from dyngraph._registry import ProblemEntry
-from dyngraph.conformance._fuzz import fuzz_round
 from dyngraph.conformance._machine import EngineFailed
 from dyngraph.reachability import Reachability
 from dyngraph.reachability._sampling import sample
+from tests.support.fuzzing import fuzz_round
 from tests.support.long_paths import error_bound, long_path, misses
 from tests.support.mutants import mutant
 

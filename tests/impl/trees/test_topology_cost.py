@@ -6,12 +6,12 @@ from random import Random
 import pytest
 
 from dyngraph.bipartiteness._topology import TopologyBipartiteness
-from dyngraph.conformance._restricted import INSERT, complete, fixed_weight, restricted_workload
+from dyngraph.conformance._restricted import INSERT, complete, fixed_weight
 from dyngraph.connectivity._topology import TopologyConnectivity
 from dyngraph.msf._weights import WeightedForest
 from dyngraph.trees._minimum_forest import TopologyMinimumForest
 from dyngraph.two_edge._topology import TopologyTwoEdge
-from tests.support.cost import churn
+from tests.support.cost import churn, restricted_workload
 
 
 def minimum_forest(n, edges):
