@@ -65,10 +65,10 @@ FAULTS = {
         Fault("a tag replaces the one before it", _COVERS, _KEEP_CEILING, "self.ceiling = ceiling"),
     ],
     "cover_clusters.merging_clusters": [
-        Fault("a child is left out", _COVERS, "b.total and b.cover > a.cover", "False"),
+        Fault("a child is left out", _COVERS, "near.total + between", "between"),
     ],
     "cover_clusters.hanging_path": [
-        Fault("the wrong row is read", _COVERS, "from_first[j] & _LEVEL", "from_first[0] & _LEVEL"),
+        Fault("the wrong row is read", _COVERS, "seen & _LEVEL", "path.from_first[0] & _LEVEL"),
     ],
     "block_clusters.tags_compose": [
         Fault("a tag replaces the one before it", _BLOCKS, _KEEP_CEILING, "self.ceiling = ceiling"),

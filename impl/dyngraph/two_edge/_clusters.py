@@ -14,6 +14,8 @@ from dyngraph.trees._top_tree import Edge, Rake, Vertex
 
 UNCOVERED: Final = -1
 _LEVEL: Final = [FIRST[2 * j + 2] - FIRST[2 * j] for j in range(TOP_LEVEL + 1)]
+# A list of rows is never changed, so clusters share them.
+_NO_ROWS: Final[list[int]] = []
 
 
 def size_index(level: int) -> int:
@@ -38,8 +40,9 @@ class Path:
     """The data of a cluster with two ends.
 
     `cover` is the least cover level on its path, which the edge `weakest` has. `total` is the row
-    for the whole path; `from_first[i]` and `from_last[i]` are the rows for as far from that end as
-    the cover level stays at least i. Rows of zeros at the end of those lists may be left out.
+    for the whole path. An end's row i counts as far from it as the cover level stays at least i,
+    so up to `cover` it is `total`. `from_first` and `from_last` list the rows from `cover` + 1 up,
+    and may leave out rows of zeros at the end.
 
     The lazy tag says: the cover levels up to `ceiling` below here have become `cover`, by the edge
     `coverer`. In a leaf, `coverer` is the edge that gives it its cover level.
@@ -49,8 +52,7 @@ class Path:
         self.cover = cover
         self.weakest: Link | None = None
         self.total = 0
-        self.from_first: list[int] = []
-        self.from_last: list[int] = []
+        self.from_first = self.from_last = _NO_ROWS
         self.ceiling = UNCOVERED
         self.coverer: Link | None = None
 
@@ -61,40 +63,37 @@ class Path:
         """
         if self.cover > ceiling:
             return
+        self.from_first = assigned_rows(self.from_first, self.cover, ceiling, level)
+        self.from_last = assigned_rows(self.from_last, self.cover, ceiling, level)
         self.cover = level
         self.ceiling = max(self.ceiling, ceiling)
         self.coverer = coverer
-        if self.total:
-            self.from_first = assigned_rows(self.from_first, self.total, ceiling, level)
-            self.from_last = assigned_rows(self.from_last, self.total, ceiling, level)
 
 
-def assigned_rows(rows: list[int], total: int, ceiling: int, level: int) -> list[int]:
-    """Rows up to `level` see the whole path, and others up to `ceiling` what the next saw."""
-    assigned = [total] * (level + 1)
-    if len(rows) > ceiling + 1:
-        assigned.extend([rows[ceiling + 1]] * (ceiling - level))
-        assigned.extend(rows[ceiling + 1 :])
-    return assigned
+def assigned_rows(rows: list[int], cover: int, ceiling: int, level: int) -> list[int]:
+    """The rows above `level`. Those up to `ceiling` now see as far as the next one did."""
+    kept = ceiling - cover
+    if len(rows) <= kept:
+        return _NO_ROWS
+    return [rows[kept]] * (ceiling - level) + rows[kept:]
 
 
 def merged_rows(
-    near_rows: list[int], near_cover: int, through: int, far_rows: list[int], total: int, cover: int
+    near: Path, near_rows: list[int], between: int, far: Path, far_rows: list[int]
 ) -> list[int]:
-    """The rows from one end. `through` is the near child's total plus the shared vertex."""
-    rows = [total] * (cover + 1)
-    for i in range(cover + 1, near_cover + 1):
-        rows.append(through + far_rows[i] if i < len(far_rows) else through)
-    for i in range(near_cover + 1, len(near_rows)):
-        rows.append(near_rows[i])
-    return rows
+    """The rows from one end. Those that see through the near child see into the far one."""
+    if near.cover <= far.cover:
+        return near_rows
+    through = near.total + between
+    levels = range(near.cover - far.cover)
+    return [through + far_rows[i] if i < len(far_rows) else through for i in levels] + near_rows
 
 
 def diagonal(path: Path) -> int:
     """The row of a cluster with one boundary: on each level j, the counters of its row j."""
     row = path.total & FIRST[2 * path.cover + 2]
-    for j in range(path.cover + 1, len(path.from_first)):
-        row += path.from_first[j] & _LEVEL[j]
+    for j, seen in enumerate(path.from_first, path.cover + 1):
+        row += seen & _LEVEL[j]
     return row
 
 
@@ -176,15 +175,9 @@ class Joint(Vertex[Link, Hanger]):
         path, a, b = self.path, self.first_child(), self.second_child()
         weaker = a if a.cover <= b.cover else b
         path.cover, path.weakest = weaker.cover, weaker.weakest
-        through_a = a.total + self.here if a.total else self.here
-        path.total = total = through_a + b.total if b.total else through_a
-        through_b = b.total + self.here if b.total and b.cover > a.cover else self.here
-        path.from_first = merged_rows(
-            a.from_first, a.cover, through_a, b.from_first, total, path.cover
-        )
-        path.from_last = merged_rows(
-            b.from_last, b.cover, through_b, a.from_last, total, path.cover
-        )
+        path.total = a.total + self.here + b.total
+        path.from_first = merged_rows(a, a.from_first, self.here, b, b.from_first)
+        path.from_last = merged_rows(b, b.from_last, self.here, a, a.from_last)
 
     def split(self) -> None:
         path = self.path

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dyngraph.trees._counters import unpacked
 from dyngraph.trees._top_tree import TopForest
-from dyngraph.two_edge._clusters import Joint, Link
+from dyngraph.two_edge._clusters import Joint, Link, Path
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.cover_clusters import Copy, CoverCluster, CoverClusters, Row
 
@@ -32,7 +32,8 @@ def _copy(link: Link) -> Copy:
     return link.u, link.v, link.copy
 
 
-def _rows(packed: list[int], levels: int) -> tuple[Row, ...]:
+def _rows(path: Path, above_cover: list[int], levels: int) -> tuple[Row, ...]:
+    packed = [path.total] * (path.cover + 1) + above_cover
     zeros = unpacked(0, 2 * levels)
     return tuple([unpacked(row, 2 * levels) for row in packed] + [zeros] * (levels - len(packed)))
 
@@ -46,7 +47,7 @@ def _frozen(joint: Joint, levels: int) -> CoverCluster:
         None if path.coverer is None else _copy(path.coverer),
         unpacked(joint.here, 2 * levels),
         unpacked(path.total, 2 * levels),
-        _rows(path.from_first, levels),
-        _rows(path.from_last, levels),
+        _rows(path, path.from_first, levels),
+        _rows(path, path.from_last, levels),
         frozenset((_copy(link), i) for i, links in joint.nontree.items() for link in links),
     )

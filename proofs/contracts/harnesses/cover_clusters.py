@@ -50,6 +50,10 @@ def _row(rows: Sequence[int], i: int) -> int:
     return rows[i] if i < len(rows) else 0
 
 
+def _row_on_level(path: Path, above_cover: Sequence[int], i: int) -> int:
+    return path.total if i <= path.cover else _row(above_cover, i - path.cover - 1)
+
+
 def _seen(covers: Sequence[int], own: Sequence[int], i: int) -> int:
     """The sum over the inner vertices before the first edge whose cover level is below i."""
     return sum(row for y, row in enumerate(own) if min(covers[: y + 1]) >= i)
@@ -58,8 +62,8 @@ def _seen(covers: Sequence[int], own: Sequence[int], i: int) -> int:
 def _describes(path: Path, covers: Sequence[int], own: Sequence[int]) -> bool:
     right = (path.cover == min(covers)) & (path.total == sum(own))
     for i in _LEVELS:
-        right &= _row(path.from_first, i) == _seen(covers, own, i)
-        right &= _row(path.from_last, i) == _seen(covers[::-1], own[::-1], i)
+        right &= _row_on_level(path, path.from_first, i) == _seen(covers, own, i)
+        right &= _row_on_level(path, path.from_last, i) == _seen(covers[::-1], own[::-1], i)
     return right
 
 
@@ -108,30 +112,44 @@ def split_delivers_tags(covers: Two, levels: Two, covering: tuple[bool, bool]) -
     return delivered == expected and joint.path.ceiling == UNCOVERED
 
 
+def _path(cover: int, total: int) -> Path:
+    path = Path(cover)
+    path.total = total
+    return path
+
+
 @about(assigned_rows)
-def assigning_rows(rows: Four, length: int, total: int, i: int, covering: bool) -> bool:
+def assigning_rows(rows: Four, length: int, total: int, levels: int, covering: bool) -> bool:
     """Of up to 4 rows, Cover(i) sets those up to i to the total, and Uncover(i) to row i + 1.
 
     post: __return__
     """
-    given, i = list(rows[: pick(length, range(5))]), pick(i, _LEVELS)
-    assigned = assigned_rows(given, total, i, i if covering else UNCOVERED)
-    lowest = total if covering else _row(given, i + 1)
-    return all(_row(assigned, j) == (lowest if j <= i else _row(given, j)) for j in range(6))
+    cover, i = pick(levels, [(cover, i) for i in _LEVELS for cover in range(-1, i + 1)])
+    given, level = list(rows[: pick(length, range(4 - cover))]), i if covering else UNCOVERED
+    before = [_row_on_level(_path(cover, total), given, j) for j in range(6)]
+    assigned = assigned_rows(given, cover, i, level)
+    after = [_row_on_level(_path(level, total), assigned, j) for j in range(6)]
+    return after == [total if covering else before[i + 1]] * (i + 1) + before[i + 1 :]
 
 
 @about(merged_rows)
-def merging_rows(near: Three, far: Three, sums: Two, lengths: Two, covers: int) -> bool:
+def merging_rows(near_rows: Three, far_rows: Three, sums: Three, lengths: Two, covers: int) -> bool:
     """Up to 3 rows from an end see all, or into the far child, or only into the near one.
 
     post: __return__
     """
-    cover, near_cover = pick(covers, [(a, b) for a in range(-1, 3) for b in range(a, 3)])
-    near_rows = list(near[: pick(lengths[0], range(near_cover + 1, 4))])
-    far_rows, (through, total) = list(far[: pick(lengths[1], range(4))]), sums
-    rows = merged_rows(near_rows, near_cover, through, far_rows, total, cover)
-    into_far = [through + _row(far_rows, i) for i in range(cover + 1, near_cover + 1)]
-    return rows == [total] * (cover + 1) + into_far + near_rows[near_cover + 1 :]
+    near_cover, far_cover = pick(covers, list(product(range(-1, 3), repeat=2)))
+    near, between, far = _path(near_cover, sums[0]), sums[1], _path(far_cover, sums[2])
+    ours = list(near_rows[: pick(lengths[0], range(3 - near_cover))])
+    theirs = list(far_rows[: pick(lengths[1], range(3 - far_cover))])
+    whole = _path(min(near_cover, far_cover), sum(sums))
+    rows = merged_rows(near, ours, between, far, theirs)
+    expected = [
+        _row_on_level(near, ours, i)
+        + (between + _row_on_level(far, theirs, i) if i <= near_cover else 0)
+        for i in _LEVELS
+    ]
+    return [_row_on_level(whole, rows, i) for i in _LEVELS] == expected
 
 
 @about(Joint.refresh)

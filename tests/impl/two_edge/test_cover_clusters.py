@@ -20,7 +20,8 @@ def test_assigned_rows_are_those_of_the_assigned_path():
     for covers in product([UNCOVERED, *LEVELS], repeat=3):
         for ceiling in LEVELS[max(0, min(covers)) :]:
             for level in (UNCOVERED, ceiling):
-                rows = assigned_rows(rows_of(covers), 3, ceiling, level)
+                above_cover = rows_of(covers)[min(covers) + 1 :]
+                rows = [3] * (level + 1) + assigned_rows(above_cover, min(covers), ceiling, level)
                 expected = rows_of([level if c <= ceiling else c for c in covers])
                 assert rows + [0] * (len(LEVELS) - len(rows)) == expected
 
@@ -29,7 +30,8 @@ def test_the_diagonal_takes_each_level_from_its_own_row_up_to_the_top():
     levels = range(TOP_LEVEL + 1)
     for cover in (UNCOVERED, 0, 3):
         path, values = Path(cover), [99 if j <= cover else TOP_LEVEL + 1 - j for j in levels]
-        path.total, path.from_first = 99 * sum(ONE), [value * sum(ONE) for value in values]
+        path.total = 99 * sum(ONE)
+        path.from_first = [value * sum(ONE) for value in values[cover + 1 :]]
         counters = unpacked(diagonal(path), len(ONE))
         assert list(counters[::2]) == list(counters[1::2]) == values
 
