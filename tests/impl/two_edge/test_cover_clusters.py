@@ -4,7 +4,7 @@ import gc
 from itertools import product, takewhile
 
 from dyngraph.trees._counters import ONE, TOP_LEVEL, unpacked
-from dyngraph.two_edge._clusters import UNCOVERED, Path, assigned_rows, diagonal
+from dyngraph.two_edge._clusters import UNCOVERED, Path, assigned_rows, diagonal, merged_rows
 from dyngraph.two_edge._hdt import HdtTwoEdge
 
 LEVELS = range(4)
@@ -24,6 +24,12 @@ def test_assigned_rows_are_those_of_the_assigned_path():
                 rows = [3] * (level + 1) + assigned_rows(above_cover, min(covers), ceiling, level)
                 expected = rows_of([level if c <= ceiling else c for c in covers])
                 assert rows + [0] * (len(LEVELS) - len(rows)) == expected
+
+
+def test_a_merge_makes_no_list_when_no_row_sees_through_the_near_child():
+    rows = [2, 1]
+    for far_cover in (1, 2):
+        assert merged_rows(Path(1), rows, 1, Path(far_cover), [4]) is rows
 
 
 def test_the_diagonal_takes_each_level_from_its_own_row_up_to_the_top():
