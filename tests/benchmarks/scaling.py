@@ -4,9 +4,9 @@
     python -m tests.benchmarks.scaling plot OUT.png COMPILED.json PURE.json
 
 The graph is random with m = 2n. Deletions and insertions alternate (a decremental engine only
-deletes), each followed by the problem's first query, for at least 2n updates or else 0.4 s of CPU
-time. An engine stops growing once a load or a step is slow. Where any search of such a graph would
-say "no" at once, the graph is one for which the answer is "yes".
+deletes), each followed by the problem's first query, for at least 2n updates or until time is up.
+An engine stops growing once a load or a step is slow. Where any search of such a graph would say
+"no" at once, the graph is one for which the answer is "yes".
 """
 
 import gc
@@ -24,7 +24,8 @@ from tests.benchmarks.recomputing import LIBRARIES, K
 from tests.support.cost import churn
 
 SIZES = (8, 32, 128, 512, 2048, 8192, 32768)
-SECONDS = 0.4
+# An amortized engine's first updates are its costliest; recomputing costs the same every time.
+OUR_SECONDS, THEIR_SECONDS = 6, 0.4
 LEAST_UPDATES = 400
 
 
@@ -55,7 +56,7 @@ def workload(problem, n, decremental):
     return [dressed(*edge) for edge in edges], [(word, dressed(*edge)) for word, edge in updates]
 
 
-def timed(graph, ask, arguments, updates, n):
+def timed(graph, ask, arguments, updates, n, seconds):
     rng = Random(0)
     steps = [(getattr(graph, w), edge, rng.sample(range(n), arguments)) for w, edge in updates]
     gc.collect()
@@ -64,13 +65,13 @@ def timed(graph, ask, arguments, updates, n):
         update(*edge)
         ask(*nodes)
         if done == look_at:
-            if process_time() - started > SECONDS:
+            if process_time() - started > seconds:
                 break
             look_at += 2 + 2 * (done // 8)
     return 1e6 * (process_time() - started) / done
 
 
-def curve(problem, load, decremental=False):
+def curve(problem, load, seconds, decremental=False):
     """`load(n, edges)` gives a graph and the function that answers the query on it."""
     points = {}
     for n in SIZES:
@@ -78,9 +79,9 @@ def curve(problem, load, decremental=False):
         started = process_time()
         graph, ask = load(n, edges)
         loading = process_time() - started
-        points[n] = timed(graph, ask, problem.queries[0].takes.count, updates, n)
+        points[n] = timed(graph, ask, problem.queries[0].takes.count, updates, n, seconds)
         # The next size takes at least four times as long.
-        if loading > 0.5 or points[n] > 1e5:
+        if loading > 1 or points[n] > 1e5:
             break
     return points
 
@@ -101,12 +102,16 @@ def measure(out):
     curves = {}
     for name, problem in PROBLEMS.items():
         curves[name] = {
-            entry.name: curve(problem, partial(load_ours, problem, entry), entry.decremental)
+            entry.name: curve(
+                problem, partial(load_ours, problem, entry), OUR_SECONDS, entry.decremental
+            )
             for entry in problem.engines
         }
         for library, (_, queries) in LIBRARIES.items():
             if name in queries:
-                curves[name][library] = curve(problem, partial(load_theirs, problem, library))
+                curves[name][library] = curve(
+                    problem, partial(load_theirs, problem, library), THEIR_SECONDS
+                )
     Path(out).write_text(json.dumps(curves))
 
 
