@@ -8,8 +8,8 @@ from pathlib import Path
 from setuptools import Distribution, Extension, find_packages, setup
 from setuptools.errors import BaseError, CCompilerError
 
-# These stay interpreted, as do the public classes, which live in each package's __init__.py.
-INTERPRETED_PACKAGES = {"cli", "conformance", "formats"}
+# The public classes and their bases stay interpreted, so that users can subclass them.
+COMPILED = ["_engines/**/*.py", "trees/**/*.py", "_support/*.py", "_core/edge_counts.py"]
 BUILD_COMMANDS = {"bdist_wheel", "build", "build_ext", "install"}
 
 
@@ -39,8 +39,9 @@ def extensions() -> list[Extension]:
 
     sources = [
         path.as_posix()
-        for path in sorted(Path("impl/dyngraph").glob("*/**/*.py"))
-        if path.name != "__init__.py" and path.parts[2] not in INTERPRETED_PACKAGES
+        for pattern in COMPILED
+        for path in sorted(Path("impl/dyngraph").glob(pattern))
+        if path.name != "__init__.py"
     ]
     # networkx is absent from the build's environment, and no compiled module imports it.
     options = ["--ignore-missing-imports", "--follow-imports=silent"]

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._workloads import random_updates
+from dyngraph._workloads.sequences import random_updates
 from dyngraph_spec.graph import Edge, ordered
 from dyngraph_spec.invariants import check
 from dyngraph_spec.models import Decision, Option
@@ -109,19 +109,19 @@ def check_refinement(problem: str, rounds: int) -> str:
 
 
 def _faults(module: str, *faults: tuple[str, str, str]) -> list[Fault]:
-    return [Fault(name, f"dyngraph.{module}._hdt", old, new) for name, old, new in faults]
+    return [Fault(name, f"dyngraph._engines.{module}", old, new) for name, old, new in faults]
 
 
 FAULTS = {
     "connectivity": _faults(
-        "connectivity",
+        "connectivity.hdt",
         ("the larger side is searched", "size(v) > level", "size(v) < level"),
         ("tree edges are not promoted", "        self._promote_tree(v, i)\n", ""),
         ("lower levels are not searched", "range(edge.level, -1, -1)", "[edge.level]"),
         ("a choice is not journalled", 'self.journal.append(("visit", (edge.u, edge.v)))', "pass"),
     ),
     "two-edge": _faults(
-        "two_edge",
+        "two_edge.hdt.engine",
         ("no second phase", "self._phase(b, a, i)", "pass"),
         (
             "the first phase starts at the far end",
@@ -132,7 +132,7 @@ FAULTS = {
         ("Uncover spares the edge's level", "assign(edge.level, UNC", "assign(edge.level - 1, UNC"),
     ),
     "biconnectivity": _faults(
-        "biconnectivity",
+        "biconnectivity.hdt.engine",
         (
             "Swap searches the larger half",
             "sizes_after, i) <= counter",

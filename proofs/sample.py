@@ -7,10 +7,10 @@ from random import Random
 from types import CodeType
 from typing import Any
 
-from dyngraph._engine import EngineEntry
+from dyngraph._engines.interface import EngineEntry
 from dyngraph._registry import PROBLEMS, ProblemEntry
-from dyngraph.conformance._edges import EdgeMaker
-from dyngraph.conformance._workloads import probe
+from dyngraph._workloads.edges import EdgeMaker
+from dyngraph._workloads.sequences import probe
 from dyngraph_spec.invariants import check_step
 from proofs.calls import recording_calls
 

@@ -28,7 +28,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from dyngraph._errors import EdgeNotFound, InputError, NodeNotFound
+    from dyngraph._core.errors import EdgeNotFound, InputError, NodeNotFound
     from dyngraph.biconnectivity import Biconnectivity
     from dyngraph.bipartiteness import Bipartiteness
     from dyngraph.connectivity import Connectivity
@@ -46,16 +46,16 @@ else:
         "Biconnectivity": ".biconnectivity",
         "Bipartiteness": ".bipartiteness",
         "Connectivity": ".connectivity",
-        "EdgeNotFound": "._errors",
+        "EdgeNotFound": "._core.errors",
         "GallaiEdmonds": ".matching",
         "GraphFile": ".formats",
-        "InputError": "._errors",
+        "InputError": "._core.errors",
         "InvariantViolation": "dyngraph_spec.invariants",
         "KEdgeConnectivity": ".k_edge",
         "KVertexConnectivity": ".k_vertex",
         "MaximumMatching": ".matching",
         "MinimumSpanningForest": ".msf",
-        "NodeNotFound": "._errors",
+        "NodeNotFound": "._core.errors",
         "Reachability": ".reachability",
         "TwoEdgeConnectivity": ".two_edge",
         "read_graph": ".formats",

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from dyngraph._base import GraphBase
-from dyngraph._engine import EngineEntry
-from dyngraph._errors import InputError, quoted
+from dyngraph._core.base import GraphBase
+from dyngraph._core.errors import InputError, quoted
+from dyngraph._engines.interface import EngineEntry
 from dyngraph.biconnectivity import Biconnectivity
 from dyngraph.bipartiteness import Bipartiteness
 from dyngraph.connectivity import Connectivity

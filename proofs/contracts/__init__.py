@@ -13,11 +13,11 @@ from proofs.contracts.discovery import HARNESSES, check_spelling, contracts
 from proofs.obligation import Fault, Obligation
 
 _SPLAY = "dyngraph.trees._splay"
-_COUNTERS = "dyngraph.trees._counters"
-_COVERS = "dyngraph.two_edge._clusters"
-_BLOCKS = "dyngraph.biconnectivity._clusters"
-_LISTS = "dyngraph.biconnectivity._neighbour_list"
-_SHALLOW = "dyngraph.connectivity._shallow"
+_COUNTERS = "dyngraph._support.counters"
+_COVERS = "dyngraph._engines.two_edge.hdt.clusters"
+_BLOCKS = "dyngraph._engines.biconnectivity.hdt.clusters"
+_LISTS = "dyngraph._engines.biconnectivity.hdt.neighbour_list"
+_SHALLOW = "dyngraph._engines.connectivity.shallow"
 _SPELLING = "every contract is spelled so that CrossHair reads it"
 _KEEP_CEILING = "self.ceiling = max(self.ceiling, ceiling)"
 
@@ -84,10 +84,20 @@ FAULTS = {
         Fault("the climb stops too soon", _SHALLOW, "x.size >= top.size", "x.size + 1 >= top.size"),
     ],
     "shallow.turning_triples": [
-        Fault("a tie is lost", "dyngraph.biconnectivity._adaptive", "sibling.up = count", "pass"),
+        Fault(
+            "a tie is lost",
+            "dyngraph._engines.biconnectivity.adaptive",
+            "sibling.up = count",
+            "pass",
+        ),
     ],
     "forests.two_edge_deletion": [
-        Fault("nothing is recovered", "dyngraph.two_edge._hdt", "range(edge.level, -1, -1)", "[]"),
+        Fault(
+            "nothing is recovered",
+            "dyngraph._engines.two_edge.hdt.engine",
+            "range(edge.level, -1, -1)",
+            "[]",
+        ),
     ],
 }
 

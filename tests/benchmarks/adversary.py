@@ -8,7 +8,7 @@ from random import Random
 
 from dyngraph import Connectivity
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._shapes import random_edges
+from dyngraph._workloads.shapes import random_edges
 from tests.benchmarks.workloads import Workload
 
 IS_IN_THE_FALLBACK_FOREST = {

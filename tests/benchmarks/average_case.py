@@ -17,7 +17,7 @@ from time import process_time
 from typing import NamedTuple
 
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._restricted import complete, fixed_weight
+from dyngraph._workloads.restricted import complete, fixed_weight
 from tests.support.cost import restricted_workload
 
 K = 3

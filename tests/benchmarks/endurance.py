@@ -15,7 +15,7 @@ from time import process_time
 import networkx as nx
 
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._workloads import random_updates
+from dyngraph._workloads.sequences import random_updates
 from dyngraph_spec.graph import ordered
 
 SIZES = (4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 17, 20, 24, 33, 48, 70, 130)

@@ -6,7 +6,7 @@ from itertools import chain, cycle
 from random import Random
 
 from dyngraph import read_graph
-from dyngraph.conformance._shapes import SHAPES, random_edges
+from dyngraph._workloads.shapes import SHAPES, random_edges
 from dyngraph_spec.graph import ordered
 
 NAMES = ("random", "sparse", "grid10", "grid50", "path", "cycle")

@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 from random import Random
 
+from dyngraph._engines.connectivity.thorup.engine import ThorupConnectivity, Thresholds
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._shapes import SHAPES
-from dyngraph.connectivity._thorup import ThorupConnectivity, Thresholds
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph_spec.invariants import step_laws_of
 from tests.law_cases.cases import Kind, compact
 from tests.law_cases.plain import to_plain

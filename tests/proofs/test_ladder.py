@@ -62,7 +62,7 @@ def test_a_check_that_never_ends_fails():
 
 def test_a_postcondition_that_crosshair_did_not_see_fails():
     miscounted = Obligation.of(
-        "two", check_contract, "dyngraph.two_edge._clusters", "size_index", 2
+        "two", check_contract, "dyngraph._engines.two_edge.hdt.clusters", "size_index", 2
     )
     holds, detail, _ = check(miscounted)
     assert (holds, detail) == (False, "CrossHair saw 1 of the 2 postconditions")

@@ -4,8 +4,8 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from dyngraph.k_edge._forests import StackedForests
-from dyngraph.k_vertex._scan_first import ScanFirst
+from dyngraph._engines.k_edge.forests import StackedForests
+from dyngraph._engines.k_vertex.scan_first import ScanFirst
 from dyngraph_spec.graph import components, ordered
 from dyngraph_spec.invariants import check, check_step
 from dyngraph_spec.invariants.certificates import ForestStack, ScanCertificate, scan

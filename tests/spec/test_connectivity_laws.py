@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph.connectivity._hdt import HdtConnectivity
+from dyngraph._engines.connectivity.hdt import HdtConnectivity
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.euler_tours import EulerTours, LevelledTours
 from dyngraph_spec.invariants.holding import Holding

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import pytest
 
-from dyngraph.biconnectivity._hdt import HdtBiconnectivity
-from dyngraph.two_edge._hdt import HdtTwoEdge
+from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
+from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.blossom_forest import EVEN, ODD, OUT, BlossomForest, ForestVertex
 from dyngraph_spec.invariants.euler_tours import EulerTours, Visit

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph.biconnectivity._hdt import HdtBiconnectivity
-from dyngraph.two_edge._hdt import HdtTwoEdge
+from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
+from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.block_clusters import BlockClusters
 from dyngraph_spec.invariants.cover_clusters import CoverClusters

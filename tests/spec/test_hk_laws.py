@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph.biconnectivity._hk import HkBiconnectivity
-from dyngraph.biconnectivity._hk_simple import HkSimpleBiconnectivity
-from dyngraph.two_edge._hk import HkDecrementalTwoEdge, HkTwoEdge
+from dyngraph._engines.biconnectivity.henzinger_king.engine import HkBiconnectivity
+from dyngraph._engines.biconnectivity.henzinger_king.simple import HkSimpleBiconnectivity
+from dyngraph._engines.two_edge.henzinger_king import HkDecrementalTwoEdge, HkTwoEdge
 from dyngraph_spec.invariants import check, check_step
 from dyngraph_spec.invariants.euler_tours import WeightedTours
 from dyngraph_spec.invariants.hk_biconnectivity import NeighbourPartitions, Punctured

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph.matching._blossom import BlossomMatching
+from dyngraph._engines.matching.blossom import BlossomMatching
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.blossom_forest import EVEN, ODD, OUT, BlossomForest
 from tests.support.laws import assert_trips, law_names

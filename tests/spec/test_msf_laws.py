@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph.msf._hdt import HdtMinimumForest
-from dyngraph.msf._weights import WeightedForest
+from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
+from dyngraph._engines.msf.weights import WeightedForest
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.keyed_forest import KeyedForest, KeyedForestEdge, PathCosts
 from dyngraph_spec.invariants.staged_forests import DecrementalState, RankedEdge, StagedForests

@@ -3,9 +3,9 @@ from itertools import pairwise
 
 import pytest
 
-from dyngraph.reachability._hubs import DynamicHubs
-from dyngraph.reachability._hubs_matrix import MatrixHubs
-from dyngraph.reachability._pivot import PivotReachability
+from dyngraph._engines.reachability.hubs.dynamic import DynamicHubs
+from dyngraph._engines.reachability.hubs.matrix import MatrixHubs
+from dyngraph._engines.reachability.pivot import PivotReachability
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.even_shiloach import Balls, EvenShiloachTrees
 from dyngraph_spec.invariants.hubs import (

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph.biconnectivity._adaptive import AdaptiveBiconnectivity
+from dyngraph._engines.biconnectivity.adaptive import AdaptiveBiconnectivity
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.rooted_forest import Budget, CoverCounts, RootedForest, TripleCounts
 from tests.support.laws import assert_trips, law_names

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph.connectivity._structural import StructuralConnectivity
+from dyngraph._engines.connectivity.structural.engine import StructuralConnectivity
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.incidence import End, Incidence
 from dyngraph_spec.invariants.levelled_forest import LevelledEdge, LevelledForest

@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from dyngraph.connectivity._thorup import SHRUNK, ThorupConnectivity, Thresholds
+from dyngraph._engines.connectivity.thorup.engine import SHRUNK, ThorupConnectivity, Thresholds
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.approximate_counters import ApproximateCounters
 from dyngraph_spec.invariants.induced_forests import BaseCut, ShortCutSystem

@@ -3,10 +3,10 @@ from random import Random
 
 import pytest
 
-from dyngraph.bipartiteness._double_cover import DoubleCover
-from dyngraph.bipartiteness._topology import TopologyBipartiteness
-from dyngraph.conformance._shapes import SHAPES
-from dyngraph.two_edge._topology import TopologyTwoEdge
+from dyngraph._engines.bipartiteness.double_cover import DoubleCover
+from dyngraph._engines.bipartiteness.topology import TopologyBipartiteness
+from dyngraph._engines.two_edge.topology.engine import TopologyTwoEdge
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.covered_paths import CoveredPaths
 from dyngraph_spec.invariants.double_cover import DoubleCoverState

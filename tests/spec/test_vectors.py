@@ -1,9 +1,9 @@
 import pytest
 
-from dyngraph._errors import LineError
+from dyngraph._core.errors import LineError
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._run import run_trace
-from dyngraph.conformance._trace import Case, parse_trace
+from dyngraph._traces.run import run_trace
+from dyngraph._traces.trace import Case, parse_trace
 from dyngraph_spec.invariants import InvariantViolation, check
 from dyngraph_spec.vectors import vectors_of
 from tests.support.misreadings import MISREADINGS, model_maker

@@ -3,9 +3,9 @@
 from math import log2
 from random import Random
 
-from dyngraph.conformance._restricted import RandomSubgraph, parse_types, repeated
-from dyngraph.conformance._shapes import SHAPES
-from dyngraph.conformance._workloads import halving_cut
+from dyngraph._workloads.restricted import RandomSubgraph, parse_types, repeated
+from dyngraph._workloads.sequences import halving_cut
+from dyngraph._workloads.shapes import SHAPES
 
 
 def churn(shape, n, count, seed=0):

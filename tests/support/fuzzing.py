@@ -1,7 +1,7 @@
 """Rounds of the state machine, without a campaign around them."""
 
-from dyngraph.conformance._fuzz import run_round, shrunk
-from dyngraph.conformance._machine import EngineFailed
+from dyngraph._fuzz.machine import EngineFailed
+from dyngraph._fuzz.rounds import run_round, shrunk
 
 
 def fuzz_round(problem, entry, round_seed, tally):

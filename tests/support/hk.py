@@ -6,8 +6,8 @@ from itertools import count
 from math import ceil, log2
 from types import ModuleType
 
-from dyngraph._hk._constants import Constants
-from dyngraph.conformance._shapes import SHAPES
+from dyngraph._engines.henzinger_king.constants import Constants
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph_spec.graph import ordered
 from dyngraph_spec.invariants.hk_levels import Levels
 from tests.support.mutants import source_named

@@ -6,8 +6,8 @@ from tests.support.hk import fixed, on_level_1, with_fault
 
 TWO_EDGE_MODEL = "dyngraph_spec.models.hk_two_edge.HkTwoEdgeModel"
 BLOCK_MODEL = "dyngraph_spec.models.hk_biconnectivity.HkBiconnectivityModel"
-TWO_EDGE_ENGINE = "dyngraph.two_edge._hk.HkTwoEdge"
-BLOCK_ENGINE = "dyngraph.biconnectivity._hk.HkBiconnectivity"
+TWO_EDGE_ENGINE = "dyngraph._engines.two_edge.henzinger_king.HkTwoEdge"
+BLOCK_ENGINE = "dyngraph._engines.biconnectivity.henzinger_king.engine.HkBiconnectivity"
 
 
 class Misreading(NamedTuple):
@@ -63,7 +63,7 @@ MISREADINGS = {
         "self._place(self._levels[level.index + 1], edge)",
         "level.connect(edge.u, edge.v); self._mst.reweigh(edge, level.index + 1); "
         "[self._levels[edge.level].tours.store(end, end.node) for end in edge.ends]",
-        "dyngraph._hk._levelled",
+        "dyngraph._engines.henzinger_king.levelled",
     ),
     "two-edge/hk-superedges-cover-nothing": Misreading(
         TWO_EDGE_ENGINE,
@@ -101,6 +101,6 @@ MISREADINGS = {
         6,
         "return not self.active",
         "return not self.superedges",
-        "dyngraph._hk._compressed",
+        "dyngraph._engines.henzinger_king.compressed",
     ),
 }

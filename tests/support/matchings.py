@@ -1,6 +1,6 @@
 """Update sequences for the matching tests and benchmarks."""
 
-from dyngraph.conformance._shapes import random_edges
+from dyngraph._workloads.shapes import random_edges
 from dyngraph_spec.graph import ordered
 
 

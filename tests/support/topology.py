@@ -2,7 +2,7 @@
 
 from random import Random
 
-from dyngraph.conformance._shapes import SHAPES
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph_spec.invariants import check
 
 

@@ -10,11 +10,11 @@ from itertools import pairwise
 
 import networkx as nx
 
-from dyngraph._directed import DirectedGraph
-from dyngraph._engine import EngineEntry
-from dyngraph._graph import DynamicGraph
+from dyngraph._core.directed import DirectedGraph
+from dyngraph._core.graph import DynamicGraph
+from dyngraph._core.weighted import WeightedGraph
+from dyngraph._engines.interface import EngineEntry
 from dyngraph._registry import PROBLEMS, ProblemEntry
-from dyngraph._weighted import WeightedGraph
 from dyngraph_spec.graph import Digraph, WeightedMultigraph, neighbours, reach
 from dyngraph_spec.invariants import invariant
 from dyngraph_spec.problems import Gives, Problem, Query, Takes

@@ -11,9 +11,13 @@ from typing import Annotated
 import typer
 
 from dyngraph import __version__
-from dyngraph._errors import InputError, quoted
-from dyngraph._limits import MAX_NODES
+from dyngraph._core.errors import InputError, quoted
+from dyngraph._core.limits import LARGEST_WORKLOAD, MAX_NODES
 from dyngraph._registry import PROBLEMS, ProblemEntry, problem_named
+from dyngraph._traces.run import run_trace
+from dyngraph._traces.sendable import cases_of
+from dyngraph._traces.trace import Case, Trace, format_trace_file, parse_trace
+from dyngraph._workloads.hostile import WORKLOADS
 from dyngraph.cli._console import (
     BAD_INPUT,
     WRONG,
@@ -27,14 +31,10 @@ from dyngraph.cli._console import (
     stop,
 )
 from dyngraph.conformance import _conform
-from dyngraph.conformance._hostile import WORKLOADS
 from dyngraph.conformance._oracle import EngineAtFault
 from dyngraph.conformance._port import DEFAULT_MEGABYTES, DEFAULT_TIMEOUT, Port
 from dyngraph.conformance._reports import json_report, junit_report, text_report
-from dyngraph.conformance._run import run_trace
-from dyngraph.conformance._sendable import cases_of
-from dyngraph.conformance._trace import Case, Trace, format_trace_file, parse_trace
-from dyngraph.conformance._verdict import LARGEST_WORKLOAD, Plan, Verdict
+from dyngraph.conformance._verdict import Plan, Verdict
 from dyngraph.formats._text import read_lines
 
 

@@ -11,7 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from dyngraph._errors import InputError, LineError, printable
+from dyngraph._core.errors import InputError, LineError, printable
 
 WRONG = 1
 BAD_INPUT = 2

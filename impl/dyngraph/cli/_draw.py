@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
-from dyngraph._errors import InputError
+from dyngraph._core.errors import InputError
+from dyngraph._drawing.picture import picture_of
+from dyngraph._drawing.svg import render
+from dyngraph._traces.sendable import cases_of
+from dyngraph._traces.trace import parse_trace
 from dyngraph.cli._console import BAD_INPUT, place, refusing_bad_input, say, stop
-from dyngraph.conformance._picture import picture_of
-from dyngraph.conformance._sendable import cases_of
-from dyngraph.conformance._svg import render
-from dyngraph.conformance._trace import parse_trace
 from dyngraph.formats._text import read_lines
 
 

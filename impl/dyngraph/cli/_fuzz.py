@@ -12,8 +12,13 @@ from typing import Annotated, Any
 import typer
 
 from dyngraph import __version__
-from dyngraph._engine import EngineEntry
-from dyngraph._errors import InputError, printable, quoted
+from dyngraph._core.errors import InputError, printable, quoted
+from dyngraph._engines.interface import EngineEntry
+from dyngraph._fuzz.campaign.coordinator import Campaign
+from dyngraph._fuzz.campaign.findings import Folder
+from dyngraph._fuzz.campaign.pools import ClusterPool, LocalPool, Pool
+from dyngraph._fuzz.campaign.report import advice, pace, report, status
+from dyngraph._fuzz.campaign.shards import CampaignError
 from dyngraph._registry import PROBLEMS, ProblemEntry, problem_named
 from dyngraph.cli._console import (
     BAD_INPUT,
@@ -25,11 +30,6 @@ from dyngraph.cli._console import (
     say,
     stop,
 )
-from dyngraph.conformance._campaign._coordinator import Campaign
-from dyngraph.conformance._campaign._findings import Folder
-from dyngraph.conformance._campaign._pools import ClusterPool, LocalPool, Pool
-from dyngraph.conformance._campaign._report import advice, pace, report, status
-from dyngraph.conformance._campaign._shards import CampaignError
 
 INTERRUPTED = 130
 _DEFAULT_SECONDS = 10

@@ -9,14 +9,14 @@ from typing import Annotated
 
 import typer
 
-from dyngraph._errors import InputError, LineError, quoted
-from dyngraph._limits import MAX_NODES
+from dyngraph._core.errors import InputError, LineError, quoted
+from dyngraph._core.limits import MAX_NODES
 from dyngraph._registry import PROBLEMS, ProblemEntry, problem_named
+from dyngraph._traces.answers import parse_natural
+from dyngraph._traces.trace import VERSION, Case, Options, Step
+from dyngraph._workloads import restricted as model
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph.cli._console import Seed, chosen_seed, place, refusing_bad_input, say
-from dyngraph.conformance import _restricted as model
-from dyngraph.conformance._answers import parse_natural
-from dyngraph.conformance._shapes import SHAPES
-from dyngraph.conformance._trace import VERSION, Case, Options, Step
 from dyngraph.formats._text import read_lines
 from dyngraph_spec.graph import Edge
 from dyngraph_spec.problems import Query, Takes

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from dyngraph._errors import printable
+from dyngraph._core.errors import printable
 from dyngraph.cli._console import WRONG, place, progress, refusing_bad_input, say, stop
 from dyngraph.formats import _plot
 from dyngraph.formats._metrics import OPTIONAL_METRICS

@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
+from dyngraph._traces.run import StepFailed, run_trace
+from dyngraph._traces.trace import parse_trace
 from dyngraph.cli._console import WRONG, place, refusing_bad_input, say, stop
-from dyngraph.conformance._run import StepFailed, run_trace
-from dyngraph.conformance._trace import parse_trace
 from dyngraph.formats._text import read_lines
 
 

@@ -11,16 +11,16 @@ from time import monotonic
 from typing import NamedTuple
 
 from dyngraph._registry import ProblemEntry
-from dyngraph.conformance._edges import EdgeMaker, random_options
+from dyngraph._traces.sendable import sendable, simplified
+from dyngraph._traces.shrink import shrink
+from dyngraph._traces.trace import Case, Step, Trace
+from dyngraph._workloads.edges import EdgeMaker, random_options
+from dyngraph._workloads.hostile import SMALL, WORKLOADS, hostile_case
+from dyngraph._workloads.sequences import probe, random_case
 from dyngraph.conformance._growth import MEASURABLE_SECONDS, Growth, timed_case, timed_query
-from dyngraph.conformance._hostile import SMALL, WORKLOADS, hostile_case
 from dyngraph.conformance._port import Failure, Fault, Port, count_updates
-from dyngraph.conformance._sendable import sendable, simplified
-from dyngraph.conformance._shrink import shrink
-from dyngraph.conformance._trace import Case, Step, Trace
 from dyngraph.conformance._vectors import vector_cases
 from dyngraph.conformance._verdict import Plan, Tally, Verdict
-from dyngraph.conformance._workloads import probe, random_case
 from dyngraph_spec.problems import Query
 
 # Small first, since a small failure shrinks best. Level 3 needs 16 nodes.

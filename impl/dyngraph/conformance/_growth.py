@@ -8,8 +8,8 @@ from math import log
 from random import Random
 
 from dyngraph._registry import ProblemEntry
-from dyngraph.conformance._hostile import SCALARS
-from dyngraph.conformance._trace import Case, Step
+from dyngraph._traces.trace import Case, Step
+from dyngraph._workloads.hostile import SCALARS
 from dyngraph_spec.problems import Query, Takes
 
 MEASURABLE_SECONDS = 0.03

@@ -8,16 +8,17 @@ from math import isfinite
 from time import process_time
 from typing import Any
 
-from dyngraph._errors import InputError
+from dyngraph._core.errors import InputError
+from dyngraph._core.limits import LARGEST_WORKLOAD
 from dyngraph._registry import problem_named
+from dyngraph._traces.answers import format_answer
+from dyngraph._traces.trace import Step, Trace, format_trace_file
 from dyngraph.conformance._alarm import FRAMES_SHOWN, Hung, within
-from dyngraph.conformance._answers import format_answer
 from dyngraph.conformance._conform import conform
 from dyngraph.conformance._port import DEFAULT_TIMEOUT, Port
 from dyngraph.conformance._process import Ending, Outcome
 from dyngraph.conformance._reports import text_report
-from dyngraph.conformance._trace import Step, Trace, format_trace_file
-from dyngraph.conformance._verdict import LARGEST_WORKLOAD, Plan
+from dyngraph.conformance._verdict import Plan
 from dyngraph_spec.problems import Query
 
 

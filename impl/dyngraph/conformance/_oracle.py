@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from dyngraph.conformance._answers import format_answer
-from dyngraph.conformance._hostile import SMALL
-from dyngraph.conformance._run import Run
-from dyngraph.conformance._trace import Case, Step, after, format_trace_file
+from dyngraph._traces.answers import format_answer
+from dyngraph._traces.run import Run
+from dyngraph._traces.trace import Case, Step, after, format_trace_file
+from dyngraph._workloads.hostile import SMALL
 from dyngraph_spec.graph import Graph, Multigraph, ordered, reach
 from dyngraph_spec.problems import Answer, Query
 from dyngraph_spec.problems.connectivity import is_spanning_forest

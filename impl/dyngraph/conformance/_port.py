@@ -10,11 +10,11 @@ from enum import Enum
 from itertools import chain, islice
 from time import monotonic
 
-from dyngraph._errors import quoted
-from dyngraph.conformance._answers import format_answer, parse_answer
+from dyngraph._core.errors import quoted
+from dyngraph._traces.answers import format_answer, parse_answer
+from dyngraph._traces.trace import Trace, format_trace, without_answers
 from dyngraph.conformance._oracle import EngineOracle, SpecOracle, oracle_for
 from dyngraph.conformance._process import MAX_OUTPUT_BYTES, Ending, Outcome, run_port
-from dyngraph.conformance._trace import Trace, format_trace, without_answers
 from dyngraph_spec.problems import Query
 
 DEFAULT_TIMEOUT = 10

@@ -13,15 +13,15 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from dyngraph._registry import problem_named
+from dyngraph._traces.answers import format_answer
+from dyngraph._traces.trace import AnyEdge, Case, Step, format_trace, format_trace_file
+from dyngraph._traces.witness import witness
+from dyngraph._workloads.sequences import halving_cut, probe
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph.conformance._alarm import Hung, within
-from dyngraph.conformance._answers import format_answer
 from dyngraph.conformance._in_process import PortFailure, answer_line, checked_timeout
 from dyngraph.conformance._oracle import SpecOracle
 from dyngraph.conformance._port import DEFAULT_TIMEOUT, objection
-from dyngraph.conformance._shapes import SHAPES
-from dyngraph.conformance._trace import AnyEdge, Case, Step, format_trace, format_trace_file
-from dyngraph.conformance._witness import witness
-from dyngraph.conformance._workloads import halving_cut, probe
 
 _PICKS = st.integers(0, 255)
 _WEIGHTS = st.integers(-9, 9)

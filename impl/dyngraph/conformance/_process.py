@@ -14,7 +14,7 @@ from tempfile import TemporaryFile
 from time import monotonic
 from typing import IO, NamedTuple
 
-from dyngraph._errors import InputError, quoted
+from dyngraph._core.errors import InputError, quoted
 
 MAX_OUTPUT_BYTES = 32 << 20
 _STDERR_TAIL_BYTES = 2000

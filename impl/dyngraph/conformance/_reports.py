@@ -7,14 +7,14 @@ from dataclasses import asdict
 from textwrap import indent
 from xml.etree import ElementTree
 
-from dyngraph._errors import printable
+from dyngraph._core.errors import printable
+from dyngraph._traces.sendable import simplified
+from dyngraph._traces.trace import format_trace, format_trace_file, without_answers
+from dyngraph._traces.witness import witness
+from dyngraph._workloads.hostile import SMALL
 from dyngraph.conformance._growth import Growth
-from dyngraph.conformance._hostile import SMALL
 from dyngraph.conformance._port import Failure, Fault, count_updates
-from dyngraph.conformance._sendable import simplified
-from dyngraph.conformance._trace import format_trace, format_trace_file, without_answers
 from dyngraph.conformance._verdict import Verdict
-from dyngraph.conformance._witness import witness
 
 _JSON_VERSION = 1
 _MOST_LINES_SHOWN = 80

@@ -9,12 +9,12 @@ from pathlib import Path
 from random import Random
 
 from dyngraph._registry import PROBLEMS, ProblemEntry
-from dyngraph.conformance import _trace
-from dyngraph.conformance._answers import format_answer
-from dyngraph.conformance._hostile import WORKLOADS, hostile_case
+from dyngraph._traces.answers import format_answer
+from dyngraph._traces.sendable import cases_of, sendable
+from dyngraph._traces.trace import VERSION as TRACE_VERSION
+from dyngraph._traces.trace import Case, Trace, format_trace, parse_trace, without_answers
+from dyngraph._workloads.hostile import WORKLOADS, hostile_case
 from dyngraph.conformance._oracle import SpecOracle
-from dyngraph.conformance._sendable import cases_of, sendable
-from dyngraph.conformance._trace import Case, Trace, format_trace, parse_trace, without_answers
 from dyngraph_spec.vectors import GENERATED, VERSION, vectors_of
 
 _SIZES = (8, 6, 6, 5, 6, 5, 3, 4, 7, 1, 6, 5)
@@ -48,7 +48,7 @@ def _answered(case: Case) -> Case:
 def generated_files() -> Iterator[tuple[str, str]]:
     """The path and text of each problem's generated vector: each workload, answered by the spec."""
     for problem in PROBLEMS.values():
-        text = f"trace {_trace.VERSION}\n# Written by `dyngraph vectors --regenerate`.\n"
+        text = f"trace {TRACE_VERSION}\n# Written by `dyngraph vectors --regenerate`.\n"
         for name, n in zip(WORKLOADS, _SIZES, strict=True):
             rng = Random(f"{VERSION} {problem.name} {name}")
             case = hostile_case(name, problem, problem.queries, n, rng, _UPDATES_A_CASE)
@@ -71,5 +71,5 @@ def exported_files(release: str) -> Iterator[tuple[str, str]]:
             digests[path.name] = sha256(text.encode()).hexdigest()
         several = [query.name for query in problem.queries if query.checker]
         index[problem.name] = {"several_right_answers": several, "sha256": digests}
-    versions = {"vectors": VERSION, "trace": _trace.VERSION, "dyngraph": release}
+    versions = {"vectors": VERSION, "trace": TRACE_VERSION, "dyngraph": release}
     yield "index.json", json.dumps({"versions": versions, "problems": index}, indent=2) + "\n"

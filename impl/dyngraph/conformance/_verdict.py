@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from dyngraph._core.limits import LARGEST_WORKLOAD
+from dyngraph._traces.trace import Trace
 from dyngraph.conformance._growth import Growth
 from dyngraph.conformance._port import Failure
-from dyngraph.conformance._trace import Trace
-
-LARGEST_WORKLOAD = 100_000
-"""The nodes of the largest graph that a port is sent, unless it asks for more."""
 
 
 @dataclass(frozen=True)

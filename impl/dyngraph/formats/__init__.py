@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from dyngraph._errors import InputError
+from dyngraph._core.errors import InputError
 from dyngraph.formats._read import Reading, read
 from dyngraph.formats._source import ReadOptions
 

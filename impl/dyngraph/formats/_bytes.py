@@ -14,8 +14,8 @@ from contextlib import ExitStack, contextmanager
 from tempfile import TemporaryFile
 from typing import IO, Any, cast
 
-from dyngraph import _limits
-from dyngraph._errors import InputError
+from dyngraph._core import limits
+from dyngraph._core.errors import InputError
 
 Path = str | os.PathLike[str]
 
@@ -66,11 +66,11 @@ def _chunks(file: IO[bytes], compressed: IO[bytes] | None) -> Iterator[bytes]:
     size = 0
     while chunk := file.read(_CHUNK):
         size += len(chunk)
-        if size > _limits.MAX_BYTES:
-            raise InputError(f"it holds more than the limit of {_limits.MAX_BYTES:,} bytes")
-        if compressed and size > max(_limits.FREE_BYTES, _limits.MAX_EXPANSION * compressed.tell()):
+        if size > limits.MAX_BYTES:
+            raise InputError(f"it holds more than the limit of {limits.MAX_BYTES:,} bytes")
+        if compressed and size > max(limits.FREE_BYTES, limits.MAX_EXPANSION * compressed.tell()):
             raise InputError(
-                f"it expands more than {_limits.MAX_EXPANSION} times, which is the limit; "
+                f"it expands more than {limits.MAX_EXPANSION} times, which is the limit; "
                 "if it is sound, decompress it first"
             )
         yield chunk

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from dyngraph._errors import InputError, quoted
+from dyngraph._core.errors import InputError, quoted
 from dyngraph.formats._numbers import is_number
 from dyngraph.formats._source import Source
 from dyngraph.formats._times import is_date

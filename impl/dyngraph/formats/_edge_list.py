@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from itertools import islice
 
-from dyngraph._errors import InputError, LineError, quoted
+from dyngraph._core.errors import InputError, LineError, quoted
 from dyngraph.formats._columns import Columns, find_columns, parse_columns
 from dyngraph.formats._numbers import decimal_mark, is_number, parse_weight
 from dyngraph.formats._records import Records

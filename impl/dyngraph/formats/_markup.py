@@ -7,8 +7,8 @@ import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from dyngraph._errors import InputError, quoted
-from dyngraph._limits import refuse_too_many_nodes
+from dyngraph._core.errors import InputError, quoted
+from dyngraph._core.limits import refuse_too_many_nodes
 from dyngraph.formats._columns import role_of
 from dyngraph.formats._numbers import parse_weight
 from dyngraph.formats._records import Records

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from dyngraph._graph import DynamicGraph
+from dyngraph._core.graph import DynamicGraph
 from dyngraph.biconnectivity import Biconnectivity
 from dyngraph.connectivity import Connectivity
 from dyngraph.matching import MaximumMatching

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from itertools import chain, islice
 
-from dyngraph._errors import InputError, quoted
+from dyngraph._core.errors import InputError, quoted
 from dyngraph.formats._numbers import (
     is_count,
     is_number,

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from math import isfinite
 
-from dyngraph._errors import InputError, quoted
-from dyngraph._limits import refuse_too_many_nodes
+from dyngraph._core.errors import InputError, quoted
+from dyngraph._core.limits import refuse_too_many_nodes
 from dyngraph_spec.graph import Weight
 
 Exact = int | Fraction

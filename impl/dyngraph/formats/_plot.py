@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
-from dyngraph._errors import InputError
+from dyngraph._core.errors import InputError
 from dyngraph.formats._timeline import Row, Timeline
 
 _KINDS = (".png", ".svg", ".pdf")

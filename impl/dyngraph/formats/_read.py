@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import PurePath
 
-from dyngraph._errors import InputError, quoted
+from dyngraph._core.errors import InputError, quoted
 from dyngraph.formats import _edge_list, _markup, _numbered
 from dyngraph.formats._bytes import COMPRESSED_SUFFIXES, Path, opened
 from dyngraph.formats._records import Records

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from dyngraph import _limits
-from dyngraph._errors import InputError, quoted
+from dyngraph._core import limits
+from dyngraph._core.errors import InputError, quoted
 from dyngraph.formats._times import Clock, Time
 from dyngraph_spec.graph import Weight, ordered
 
@@ -40,7 +40,7 @@ class Records:
 
     def declare(self, count: int, prefix: str = "") -> None:
         """Add nodes named from 1 to `count`."""
-        _limits.refuse_too_many_nodes(self.declared + count)
+        limits.refuse_too_many_nodes(self.declared + count)
         self.numbers.update((f"{prefix}{v + 1}", self.declared + v) for v in range(count))
         self.declared += count
 
@@ -54,8 +54,8 @@ class Records:
         numbers = self.numbers
         self.tails.append(numbers.setdefault(u, len(numbers)))
         self.heads.append(numbers.setdefault(v, len(numbers)))
-        if len(numbers) > _limits.MAX_NODES:
-            _limits.refuse_too_many_nodes(len(numbers))
+        if len(numbers) > limits.MAX_NODES:
+            limits.refuse_too_many_nodes(len(numbers))
 
     def keep(self, order: Sequence[int]) -> None:
         """Keep only these records, in this order."""

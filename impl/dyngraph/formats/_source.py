@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from dyngraph._errors import InputError, LineError
+from dyngraph._core.errors import InputError, LineError
 from dyngraph.formats._text import decoded_lines
 
 _LINES_BETWEEN_REPORTS = 100_000

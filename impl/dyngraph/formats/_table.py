@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
-from dyngraph._errors import InputError, LineError, quoted
+from dyngraph._core.errors import InputError, LineError, quoted
 from dyngraph.formats._columns import named_ends
 from dyngraph.formats._numbers import is_number
 from dyngraph.formats._source import Source

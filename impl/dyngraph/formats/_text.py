@@ -9,8 +9,8 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from dyngraph import _limits
-from dyngraph._errors import InputError, LineError, quoted
+from dyngraph._core import limits
+from dyngraph._core.errors import InputError, LineError, quoted
 from dyngraph.formats._bytes import Path, opened
 
 Note = Callable[[str], None]
@@ -39,7 +39,7 @@ def decoded_lines(file: io.BufferedReader, encoding: str | None, note: Note) -> 
         text = io.TextIOWrapper(file, known or "utf-8", "strict" if known else "surrogateescape")
     except LookupError:
         raise InputError(f"--encoding: {quoted(str(encoding))} is not a text encoding") from None
-    limit, is_legacy = _limits.MAX_LINE_LENGTH, False
+    limit, is_legacy = limits.MAX_LINE_LENGTH, False
     try:
         for number, line in enumerate(iter(partial(text.readline, limit + 1), ""), 1):
             if len(line) > limit and line[-1] != "\n":

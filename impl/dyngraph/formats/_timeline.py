@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from dyngraph._errors import InputError, quoted
-from dyngraph._graph import DynamicGraph
+from dyngraph._core.errors import InputError, quoted
+from dyngraph._core.graph import DynamicGraph
 from dyngraph.formats._metrics import OPTIONAL_METRICS, STANDARD_METRICS, Metric
 from dyngraph.formats._records import Records
 from dyngraph.formats._times import Span, Time

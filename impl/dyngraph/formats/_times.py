@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 from fractions import Fraction
 from typing import NamedTuple
 
-from dyngraph._errors import InputError, quoted
+from dyngraph._core.errors import InputError, quoted
 from dyngraph.formats._numbers import Exact, is_number, parse_exact, simplest
 
 Time = Exact

@@ -1,1 +1,1 @@
-"""The dynamic trees, and the smaller structures, that engines are built on. Private."""
+"""The dynamic trees that engines are built on. Private."""

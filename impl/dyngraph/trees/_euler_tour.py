@@ -7,8 +7,8 @@ they say otherwise.
 
 from __future__ import annotations
 
+from dyngraph._support.static import adjacency
 from dyngraph.trees._splay import SplayNode, build, in_order, join, splay, swap_left, swap_right
-from dyngraph.trees._static import adjacency
 from dyngraph_spec.invariants.euler_tours import EulerTours, Tour, Visit
 
 

@@ -7,8 +7,8 @@ they say otherwise, and those on a path require that u and v are connected.
 
 from __future__ import annotations
 
+from dyngraph._support.static import breadth_first_forest
 from dyngraph.trees._splay import SplayNode, splay_step, swap_left, swap_right
-from dyngraph.trees._static import breadth_first_forest
 
 
 class PathNode(SplayNode):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dyngraph.trees._heap import Meter
-from dyngraph.trees._kruskal import KeyedEdge
+from dyngraph._support.heap import Meter
+from dyngraph._support.kruskal import KeyedEdge
 from dyngraph.trees._link_cut import LinkCutForest
-from dyngraph.trees._topology import TopologyForest
-from dyngraph.trees._topology_parts import Labels
-from dyngraph.trees._topology_snapshot import TopologySnapshot
+from dyngraph.trees._topology.forest import TopologyForest
+from dyngraph.trees._topology.parts import Labels
+from dyngraph.trees._topology.snapshot import TopologySnapshot
 from dyngraph_spec.invariants.keyed_forest import PathCosts
 
 

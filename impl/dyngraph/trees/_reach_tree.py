@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from dyngraph.trees._neighbour_lists import NeighbourLists
+from dyngraph._support.neighbour_lists import NeighbourLists
 from dyngraph_spec.invariants.pivot import PivotTree
 
 NONE: Final = -1

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from dyngraph.trees._counters import WIDTH
+from dyngraph._support.counters import WIDTH
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., bool])

@@ -5,12 +5,12 @@ from __future__ import annotations
 from types import SimpleNamespace
 from typing import Any
 
-from dyngraph.biconnectivity._clusters import assigned_marks, assigned_sizes
-from dyngraph.biconnectivity._hdt import HdtBiconnectivity
-from dyngraph.biconnectivity._neighbour_list import marks_up_to, sizes_up_to
-from dyngraph.connectivity._hdt import HdtConnectivity
-from dyngraph.trees._counters import ONE, ONES, ONLY, TOP_LEVEL, counter, unpacked
-from dyngraph.two_edge._hdt import HdtTwoEdge
+from dyngraph._engines.biconnectivity.hdt.clusters import assigned_marks, assigned_sizes
+from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
+from dyngraph._engines.biconnectivity.hdt.neighbour_list import marks_up_to, sizes_up_to
+from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
+from dyngraph._support.counters import ONE, ONES, ONLY, TOP_LEVEL, counter, unpacked
 from dyngraph_spec.invariants.neighbour_classes import block_limit
 from proofs.contracts.harnesses import FULL, Three, Two, about, packed, pick
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import permutations, product
 
-from dyngraph.biconnectivity._clusters import Joint
-from dyngraph.biconnectivity._neighbour_list import APART, Neighbour, NeighbourList
+from dyngraph._engines.biconnectivity.hdt.clusters import Joint
+from dyngraph._engines.biconnectivity.hdt.neighbour_list import APART, Neighbour, NeighbourList
 from dyngraph.trees._splay import build
 from proofs.contracts.harnesses import FULL, Three, Two, about, packed, pick
 

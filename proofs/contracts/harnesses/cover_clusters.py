@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any, cast
 
-from dyngraph.trees._counters import ONE, TOP_LEVEL
-from dyngraph.two_edge._clusters import (
+from dyngraph._engines.two_edge.hdt.clusters import (
     UNCOVERED,
     Hanger,
     Joint,
@@ -17,6 +16,7 @@ from dyngraph.two_edge._clusters import (
     diagonal,
     merged_rows,
 )
+from dyngraph._support.counters import ONE, TOP_LEVEL
 from proofs.contracts.harnesses import Four, Three, Two, about, packed, pick
 
 _TAGS = [(0, 0), (1, 1), (0, UNCOVERED), (1, UNCOVERED)]

@@ -11,11 +11,11 @@ from typing import Any
 
 from crosshair.tracers import NoTracing
 
-from dyngraph.biconnectivity._hdt import HdtBiconnectivity
-from dyngraph.connectivity._hdt import HdtConnectivity
+from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
+from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph.trees._euler_tour import EulerTourForest, TourNode
 from dyngraph.trees._top_tree import TopForest
-from dyngraph.two_edge._hdt import HdtTwoEdge
 from dyngraph_spec.graph import Edge, Multigraph, ordered, reach
 from dyngraph_spec.invariants import check, check_step
 from dyngraph_spec.problems import biconnectivity, connectivity, two_edge

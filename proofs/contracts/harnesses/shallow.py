@@ -12,11 +12,11 @@ from typing import Any
 
 from crosshair.tracers import NoTracing
 
-from dyngraph._adaptive._cycles import CycleForest
-from dyngraph.biconnectivity._adaptive import ShallowBiconnectivity
-from dyngraph.connectivity._shallow import ShallowConnectivity
+from dyngraph._engines.adaptive.cycles import CycleForest
+from dyngraph._engines.biconnectivity.adaptive import ShallowBiconnectivity
+from dyngraph._engines.connectivity.shallow import ShallowConnectivity
+from dyngraph._engines.two_edge.adaptive import ShallowTwoEdge
 from dyngraph.trees._shallow import Node, ShallowForest, attach, children, detach
-from dyngraph.two_edge._adaptive import ShallowTwoEdge
 from dyngraph_spec.graph import Multigraph
 from dyngraph_spec.invariants import check
 from dyngraph_spec.problems import biconnectivity, connectivity, two_edge

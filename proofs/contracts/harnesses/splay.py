@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, cast
 
+from dyngraph._engines.two_edge.hdt.clusters import Hanger
 from dyngraph.trees._splay import (
     build,
     in_order,
@@ -18,7 +19,6 @@ from dyngraph.trees._splay import (
     swap_left,
     swap_right,
 )
-from dyngraph.two_edge._clusters import Hanger
 from proofs.contracts.harnesses import Four, about, pick
 
 Shape = tuple[Any, ...]

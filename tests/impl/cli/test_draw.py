@@ -3,12 +3,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from dyngraph._errors import InputError
+from dyngraph._core.errors import InputError
+from dyngraph._drawing.picture import Line, picture_of
+from dyngraph._drawing.svg import render
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._picture import Line, picture_of
-from dyngraph.conformance._sendable import cases_of
-from dyngraph.conformance._svg import render
-from dyngraph.conformance._trace import parse_trace
+from dyngraph._traces.sendable import cases_of
+from dyngraph._traces.trace import parse_trace
 from dyngraph.conformance._vectors import vector_cases
 from tests.support.places import dyngraph
 

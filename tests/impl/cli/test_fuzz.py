@@ -9,9 +9,9 @@ from contextlib import contextmanager
 
 import pytest
 
-from dyngraph._errors import InputError
-from dyngraph.conformance._campaign._findings import parse_finding
-from dyngraph.conformance._campaign._pools import ClusterPool
+from dyngraph._core.errors import InputError
+from dyngraph._fuzz.campaign.findings import parse_finding
+from dyngraph._fuzz.campaign.pools import ClusterPool
 from tests.support.places import ROOT
 
 PATIENCE = 240

@@ -3,9 +3,9 @@ import typer
 from typer.testing import CliRunner
 
 from dyngraph._registry import PROBLEMS
+from dyngraph._traces.run import run_trace
+from dyngraph._traces.trace import parse_trace
 from dyngraph.cli._generate import generate
-from dyngraph.conformance._run import run_trace
-from dyngraph.conformance._trace import parse_trace
 
 APP = typer.Typer()
 APP.command()(generate)

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import dyngraph_spec.vectors
 from dyngraph._registry import PROBLEMS
-from dyngraph.conformance._run import run_trace
-from dyngraph.conformance._trace import parse_trace
+from dyngraph._traces.run import run_trace
+from dyngraph._traces.trace import parse_trace
 from dyngraph.conformance._vectors import generated_files
 from tests.support.places import dyngraph
 

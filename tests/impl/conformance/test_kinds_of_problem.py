@@ -9,16 +9,16 @@ from random import Random
 import networkx as nx
 import pytest
 
-from dyngraph._errors import LineError
+from dyngraph._core.errors import LineError
+from dyngraph._fuzz.machine import EngineFailed
 from dyngraph._registry import PROBLEMS, ProblemEntry
+from dyngraph._traces.run import StepFailed, run_trace
+from dyngraph._traces.trace import format_trace, parse_trace, without_answers
+from dyngraph._workloads.sequences import random_case
+from dyngraph._workloads.shapes import joined_rings, ring
 from dyngraph.conformance._conform import conform
-from dyngraph.conformance._machine import EngineFailed
 from dyngraph.conformance._port import Port
 from dyngraph.conformance._process import Ending, Outcome
-from dyngraph.conformance._run import StepFailed, run_trace
-from dyngraph.conformance._shapes import joined_rings, ring
-from dyngraph.conformance._trace import format_trace, parse_trace, without_answers
-from dyngraph.conformance._workloads import random_case
 from tests.support.engines import every_engine_of
 from tests.support.fuzzing import fuzz_round
 from tests.support.places import ROOT

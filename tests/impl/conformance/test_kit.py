@@ -9,19 +9,19 @@ from hypothesis.stateful import run_state_machine_as_test
 
 from dyngraph import Connectivity
 from dyngraph._registry import PROBLEMS
+from dyngraph._traces.run import run_trace
+from dyngraph._traces.sendable import cases_of, sendable, simplified
+from dyngraph._traces.trace import format_trace, parse_trace
+from dyngraph._traces.witness import witness
+from dyngraph._workloads.hostile import WORKLOADS, hostile_case
 from dyngraph.conformance import PortFailure, PortMachine, check_port
 from dyngraph.conformance._conform import conform
 from dyngraph.conformance._growth import Growth
-from dyngraph.conformance._hostile import WORKLOADS, hostile_case
 from dyngraph.conformance._in_process import ObjectPort
 from dyngraph.conformance._oracle import EngineAtFault, EngineOracle, SpecOracle
 from dyngraph.conformance._port import count_updates
 from dyngraph.conformance._reports import text_report
-from dyngraph.conformance._run import run_trace
-from dyngraph.conformance._sendable import cases_of, sendable, simplified
-from dyngraph.conformance._trace import format_trace, parse_trace
 from dyngraph.conformance._verdict import Plan
-from dyngraph.conformance._witness import witness
 from dyngraph_spec.problems import Gives
 from tests.support.planted_faults import IN_PLAIN_PORTS, plain_port
 

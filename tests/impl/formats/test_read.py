@@ -11,7 +11,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dyngraph import InputError, _limits, read_graph
+from dyngraph import InputError, read_graph
+from dyngraph._core import limits
 from dyngraph.formats._metrics import OPTIONAL_METRICS, STANDARD_METRICS
 from dyngraph.formats._read import READERS, read
 from dyngraph.formats._source import ReadOptions
@@ -221,7 +222,7 @@ def test_what_cannot_be_read_is_refused_with_its_cause(name, content, message):
     ids=lambda _: "",
 )
 def test_limits(monkeypatch, limit, value, content, message):
-    monkeypatch.setattr(_limits, limit, value)
+    monkeypatch.setattr(limits, limit, value)
     with pytest.raises(InputError, match=message):
         graph_file(content)
 

@@ -4,7 +4,7 @@ from random import Random
 import networkx as nx
 import pytest
 
-from dyngraph.conformance._shapes import SHAPES
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph.trees._even_shiloach import DatedDigraph, EvenShiloachTree
 
 

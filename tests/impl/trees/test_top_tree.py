@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from dyngraph.conformance._shapes import SHAPES
+from dyngraph._support.static import breadth_first_forest
+from dyngraph._workloads.shapes import SHAPES
 from dyngraph.trees import _splay, _top_tree
-from dyngraph.trees._static import breadth_first_forest
 from dyngraph_spec.forest import Forest
 from dyngraph_spec.graph import ordered, reach
 from dyngraph_spec.invariants import check

@@ -5,13 +5,13 @@ from random import Random
 
 import pytest
 
-from dyngraph.conformance._shapes import SHAPES
-from dyngraph.connectivity._topology import TopologyConnectivity
-from dyngraph.trees._ancestors import Ancestors
-from dyngraph.trees._cover_path import CoverPath, biased_path, length_of
-from dyngraph.trees._heap import LazyHeap, Meter
-from dyngraph.trees._topology_partition import Partition
-from dyngraph.trees._topology_parts import Cluster, Edge, Node
+from dyngraph._engines.connectivity.topology import TopologyConnectivity
+from dyngraph._support.ancestors import Ancestors
+from dyngraph._support.heap import LazyHeap, Meter
+from dyngraph._workloads.shapes import SHAPES
+from dyngraph.trees._topology.cover_path import CoverPath, biased_path, length_of
+from dyngraph.trees._topology.partition import Partition
+from dyngraph.trees._topology.parts import Cluster, Edge, Node
 from tests.support.topology import check_all, wander
 
 

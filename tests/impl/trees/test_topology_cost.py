@@ -5,12 +5,12 @@ from random import Random
 
 import pytest
 
-from dyngraph.bipartiteness._topology import TopologyBipartiteness
-from dyngraph.conformance._restricted import INSERT, complete, fixed_weight
-from dyngraph.connectivity._topology import TopologyConnectivity
-from dyngraph.msf._weights import WeightedForest
+from dyngraph._engines.bipartiteness.topology import TopologyBipartiteness
+from dyngraph._engines.connectivity.topology import TopologyConnectivity
+from dyngraph._engines.msf.weights import WeightedForest
+from dyngraph._engines.two_edge.topology.engine import TopologyTwoEdge
+from dyngraph._workloads.restricted import INSERT, complete, fixed_weight
 from dyngraph.trees._minimum_forest import TopologyMinimumForest
-from dyngraph.two_edge._topology import TopologyTwoEdge
 from tests.support.cost import churn, restricted_workload
 
 

@@ -1,0 +1,1 @@
+"""What the public classes share: labels, the edge store, undo, pickles and errors."""

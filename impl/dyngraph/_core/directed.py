@@ -1,0 +1,30 @@
+"""The base of the classes whose edges have a direction."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dyngraph._core.graph import DynamicGraph, E, N
+from dyngraph_spec.invariants.holding import DirectedHolding
+
+if TYPE_CHECKING:
+    import networkx
+
+
+class DirectedGraph(DynamicGraph[N, E]):
+    """A multigraph whose edge (u, v) leads from u to v. Its problem is one about a `Digraph`."""
+
+    __slots__ = ()
+
+    def to_networkx(self) -> networkx.MultiDiGraph[N]:
+        """A new networkx MultiDiGraph with the same nodes and edges."""
+        import networkx
+
+        graph: networkx.MultiDiGraph[N] = networkx.MultiDiGraph()
+        graph.add_nodes_from(self)
+        graph.add_edges_from(self.edges())
+        return graph
+
+    def _holding(self) -> object:
+        given, held = tuple(self._counts.pairs()), tuple(self._engine.edges())
+        return DirectedHolding(given, held, self._most_copies)

@@ -1,0 +1,92 @@
+"""The constructors that two public classes share, since they take the same settings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import overload
+
+from dyngraph._core.graph import DynamicGraph, E, N
+
+
+class GraphWithK(DynamicGraph[N, E]):
+    """A graph whose problem has the option `k`."""
+
+    __slots__ = ()
+
+    @overload
+    def __init__(
+        self,
+        edges: list[tuple[N, N]],
+        *,
+        k: int,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self,
+        edges: Iterable[tuple[N, N]] = (),
+        *,
+        k: int,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+    ) -> None: ...
+    def __init__(
+        self,
+        edges: Iterable[tuple[N, N]] = (),
+        *,
+        k: int,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+    ) -> None:
+        """Load `edges` and any further `nodes` in bulk. `k` is a whole number, at least 1."""
+        self._setup(edges, nodes, algorithm, seed, k=k)
+
+
+class SampledGraph(DynamicGraph[N, E]):
+    """A graph whose engines include Henzinger and King's, which sample edges."""
+
+    __slots__ = ()
+
+    @overload
+    def __init__(
+        self,
+        edges: list[tuple[N, N]],
+        *,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+        samples: int | None = None,
+        sparsity: int | None = None,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self,
+        edges: Iterable[tuple[N, N]] = (),
+        *,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+        samples: int | None = None,
+        sparsity: int | None = None,
+    ) -> None: ...
+    def __init__(
+        self,
+        edges: Iterable[tuple[N, N]] = (),
+        *,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+        samples: int | None = None,
+        sparsity: int | None = None,
+    ) -> None:
+        """Load `edges` and any further `nodes` in bulk.
+
+        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm.
+        `samples` and `sparsity` replace constants of the randomized Henzinger-King algorithms, and
+        change their speed but no answer.
+        """
+        self._setup(edges, nodes, algorithm, seed, samples=samples, sparsity=sparsity)

@@ -1,0 +1,1 @@
+"""Pictures of the state at the end of a trace."""

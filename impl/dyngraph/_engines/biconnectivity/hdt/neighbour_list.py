@@ -1,0 +1,246 @@
+"""A vertex's neighbours as one list with weighted links (HdLT §3.2).
+
+Two neighbours share a class on each level up to the least link between them, so a class is a
+stretch of the list. The list is a splay tree, and an operation on a vertex of degree d takes
+O(log d) amortized steps unless it says otherwise.
+
+A neighbour carries counters for what lies beyond it: `sizes`, a packed row with one counter for
+each level, and `marks`, a bit for each level on which a non-tree edge is in reach.
+"""
+
+from __future__ import annotations
+
+from typing import Final
+
+from dyngraph._support.counters import FIRST, TOP_LEVEL
+from dyngraph.trees._splay import SplayNode, in_order, join, splay, swap_left, swap_right
+
+APART: Final = -1
+"""The link between two neighbours that share no class."""
+
+
+def sizes_up_to(sizes: int, level: int) -> int:
+    """The counters of the levels up to `level`."""
+    return sizes & FIRST[level + 1] if sizes and level >= 0 else 0
+
+
+def marks_up_to(marks: int, level: int) -> int:
+    """The bits of the levels up to `level`."""
+    return marks & ((1 << (level + 1)) - 1)
+
+
+class Neighbour(SplayNode):
+    """An entry, tied to the one before it by `link`. The first entry's link is APART.
+
+    On each level, the summaries `_from_left` and `_from_right` cover the entries of the subtree
+    that are tied to that side of it. The link on its right side belongs to another subtree.
+    """
+
+    def __init__(self, name: int) -> None:
+        super().__init__()
+        self.name = name
+        self.link = APART
+        self.sizes = 0
+        self.marks = 0
+        self.least_link = APART
+        self.marks_below = 0
+        self.sizes_from_left = 0
+        self.sizes_from_right = 0
+        self.marks_from_left = 0
+        self.marks_from_right = 0
+
+    def refresh(self) -> None:
+        link = least = self.link
+        sizes_on = sizes_back = self.sizes
+        marks_on = marks_back = below = self.marks
+        left, right = self.left, self.right
+        if left is not None:
+            least = min(least, left.least_link)
+            below |= left.marks_below
+            sizes_back += sizes_up_to(left.sizes_from_right, link)
+            marks_back |= marks_up_to(left.marks_from_right, link)
+        tied_leftwards = least
+        if right is not None:
+            least = min(least, right.least_link)
+            below |= right.marks_below
+            sizes_on += right.sizes_from_left
+            marks_on |= right.marks_from_left
+            sizes_back = right.sizes_from_right + sizes_up_to(sizes_back, right.least_link)
+            marks_back = right.marks_from_right | marks_up_to(marks_back, right.least_link)
+        sizes_on = sizes_up_to(sizes_on, tied_leftwards)
+        marks_on = marks_up_to(marks_on, tied_leftwards)
+        if left is not None:
+            sizes_on += left.sizes_from_left
+            marks_on |= left.marks_from_left
+        self.least_link, self.marks_below = least, below
+        self.sizes_from_left, self.sizes_from_right = sizes_on, sizes_back
+        self.marks_from_left, self.marks_from_right = marks_on, marks_back
+
+    def class_sizes(self) -> int:
+        """NeighborSize: on each level, the sum over this entry's class. It must be the root."""
+        sizes = self.sizes
+        if (left := self.left) is not None:
+            sizes += sizes_up_to(left.sizes_from_right, self.link)
+        if (right := self.right) is not None:
+            sizes += right.sizes_from_left
+        return sizes
+
+    def class_marks(self) -> int:
+        """NeighborIncident: likewise for the marks."""
+        marks = self.marks
+        if (left := self.left) is not None:
+            marks |= marks_up_to(left.marks_from_right, self.link)
+        if (right := self.right) is not None:
+            marks |= right.marks_from_left
+        return marks
+
+
+class NeighbourList:
+    """The entries of one vertex."""
+
+    def __init__(self) -> None:
+        self.root: Neighbour | None = None
+        self.work = 0
+
+    def lift(self, x: Neighbour) -> Neighbour:
+        """Make `x` the root."""
+        self.work += splay(x)
+        self.root = x
+        return x
+
+    def add(self, x: Neighbour) -> None:
+        """List a new neighbour, alone in its classes."""
+        swap_right(x, self.root)
+        self.root = x
+
+    def remove(self, x: Neighbour) -> None:
+        """Take a neighbour off the list. The others keep their classes."""
+        self._extract(x, TOP_LEVEL)
+
+    def set_counters(self, x: Neighbour, sizes: int, marks: int) -> None:
+        if x.sizes != sizes or x.marks != marks:
+            self.lift(x)
+            x.sizes, x.marks = sizes, marks
+            x.refresh()
+
+    def level(self, x: Neighbour, z: Neighbour) -> int:
+        """The highest level on which `x` and `z` share a class, or APART. Leaves `z` the root."""
+        self.lift(x)
+        self.lift(z)
+        return TOP_LEVEL if x is z else _least_link_to_root(x)
+
+    def highest_link(self, x: Neighbour) -> int:
+        """The highest level on which `x` is not alone, or APART."""
+        following = self._nearest(x, True, TOP_LEVEL, 0)
+        return x.link if following is None else max(x.link, following.link)
+
+    def is_one_class(self) -> bool:
+        """Whether all the neighbours share a class on level 0."""
+        return self.root is None or self._following_class(self._first(self.root), 0) is None
+
+    def members(self, x: Neighbour, level: int) -> list[Neighbour]:
+        """The class of `x`, at the cost of one operation for each member."""
+        found = [self._start_of_class(x, level)]
+        while (y := self._nearest(found[-1], True, TOP_LEVEL, 0)) is not None and y.link >= level:
+            found.append(y)
+        return found
+
+    def find(self, x: Neighbour, mark: int) -> Neighbour:
+        """NeighborFind: of the entries with `mark`, one that shares the highest class with `x`."""
+        if x.marks & mark:
+            return x
+        one, other = self._nearest(x, False, APART, mark), self._nearest(x, True, APART, mark)
+        if one is None or (other is not None and self.level(x, other) > self.level(x, one)):
+            one = other
+        assert one is not None
+        return one
+
+    def unite(self, x: Neighbour, z: Neighbour, level: int) -> None:
+        """Unite the classes of `x` and `z` on each level up to `level`: one operation for each."""
+        reached = self.level(x, z)
+        while reached < level:
+            moved = self._extract(x, reached + 1)
+            reached = level if moved.right is None else min(level, moved.right.least_link)
+            self._insert(moved, z, reached)
+
+    def part(self, x: Neighbour, z: Neighbour, level: int, remaining: int) -> None:
+        """Take the class of `x` above `level` out of the classes of `z` above `remaining`."""
+        self._insert(self._extract(x, level + 1), z, remaining)
+
+    def entries(self) -> list[Neighbour]:
+        """The list in order. Changes nothing."""
+        return [] if self.root is None else in_order(self.root)
+
+    def _first(self, x: Neighbour) -> Neighbour:
+        while (left := x.left) is not None:
+            x = left
+        return self.lift(x)
+
+    def _nearest(self, x: Neighbour, rightwards: bool, below: int, mark: int) -> Neighbour | None:
+        """The next entry on one side of `x` whose link is less than `below`, or that has `mark`."""
+        self.lift(x)
+        node = x.right if rightwards else x.left
+        if node is None or not (node.least_link < below or node.marks_below & mark):
+            return None
+        while True:
+            nearer = node.left if rightwards else node.right
+            if nearer is not None and (nearer.least_link < below or nearer.marks_below & mark):
+                node = nearer
+            elif node.link < below or node.marks & mark:
+                return self.lift(node)
+            else:
+                further = node.right if rightwards else node.left
+                assert further is not None
+                node = further
+
+    def _start_of_class(self, x: Neighbour, level: int) -> Neighbour:
+        start = x if x.link < level else self._nearest(x, False, level, 0)
+        assert start is not None
+        return start
+
+    def _following_class(self, x: Neighbour, level: int) -> Neighbour | None:
+        return self._nearest(x, True, level, 0)
+
+    def _extract(self, x: Neighbour, level: int) -> Neighbour:
+        """Cut out the class of `x`. Returns its first entry, as its root."""
+        start = self._start_of_class(x, level)
+        following = self._following_class(x, level)
+        before = swap_left(self.lift(start), None)
+        if following is not None:
+            self.lift(following).link = min(following.link, start.link)
+            swap_left(following, before)
+            self.lift(start)
+        self.root = before if following is None else following
+        return start
+
+    def _insert(self, start: Neighbour, z: Neighbour, link: int) -> None:
+        """Put an extracted class where its least link to `z` is `link`."""
+        start.link = link
+        following = self._following_class(z, link + 1)
+        if following is None:
+            start.refresh()
+            self.work += join(z, start)
+            self.root = start.parent
+        else:
+            swap_left(start, swap_left(following, None))
+            swap_left(following, start)
+
+
+def _least_link_to_root(x: Neighbour) -> int:
+    """The least link between `x` and the root, which is another entry."""
+    rightwards = TOP_LEVEL if x.right is None else x.right.least_link
+    leftwards = x.link if x.left is None else min(x.link, x.left.least_link)
+    while True:
+        parent = x.parent
+        assert parent is not None
+        if parent.parent is None:
+            return min(rightwards, parent.link) if parent.left is x else leftwards
+        if parent.left is x:
+            rightwards = min(rightwards, parent.link)
+            if parent.right is not None:
+                rightwards = min(rightwards, parent.right.least_link)
+        else:
+            leftwards = min(leftwards, parent.link)
+            if parent.left is not None:
+                leftwards = min(leftwards, parent.left.least_link)
+        x = parent

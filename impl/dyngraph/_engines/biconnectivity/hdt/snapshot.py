@@ -1,0 +1,42 @@
+"""The state of the biconnectivity `hdt` engine as the spec's frozen values."""
+
+from __future__ import annotations
+
+from dyngraph._engines.biconnectivity.hdt.clusters import Joint, Link
+from dyngraph._support.counters import counter
+from dyngraph.trees._top_tree import TopForest
+from dyngraph_spec.invariants import check
+from dyngraph_spec.invariants.block_clusters import BlockCluster, BlockClusters, Counters, Entry
+
+
+def snapshot(forest: TopForest[Joint], links: list[Link]) -> list[object]:
+    """The abstract state, and the clusters that it is read from."""
+    shape = forest.snapshot()
+    # Lazy tags can be resolved only in a sound hierarchy.
+    check(shape)
+    levels = len(forest.vertices).bit_length()
+    clusters = BlockClusters(
+        shape,
+        tuple(_frozen(joint, levels) for joint in forest.vertices),
+        frozenset((link.u, link.v) for link in links if link.in_forest),
+        frozenset((link.u, link.v, link.level) for link in links if not link.in_forest),
+    )
+    return [clusters.state, clusters]
+
+
+def _counters(sizes: int, marks: int, levels: int) -> Counters:
+    return tuple((counter(sizes, k), marks >> k & 1 == 1) for k in range(levels))
+
+
+def _frozen(joint: Joint, levels: int) -> BlockCluster:
+    return BlockCluster(
+        tuple(
+            Entry(entry.name, entry.link, _counters(entry.sizes, entry.marks, levels))
+            for entry in joint.neighbours.entries()
+        ),
+        joint.cover,
+        joint.ceiling,
+        _counters(joint.sizes, joint.marks, levels),
+        _counters(joint.sizes_from_first, joint.marks_from_first, levels),
+        _counters(joint.sizes_from_last, joint.marks_from_last, levels),
+    )

@@ -1,0 +1,1 @@
+"""Henzinger and King's three algorithms for biconnectivity."""

@@ -1,0 +1,1 @@
+"""Thorup's deterministic connectivity in linear space."""

@@ -1,0 +1,73 @@
+"""Sums of the vertices' values over each component, beside any connectivity engine."""
+
+from __future__ import annotations
+
+from dyngraph._engines.connectivity.adaptive import FREE_TESTS, FrugalHdt
+from dyngraph._engines.connectivity.interface import ConnectivityEngine
+from dyngraph._engines.interface import Pair, Weight
+from dyngraph._support.exact import term, total
+from dyngraph.trees._weighted_tour import WeightedTourForest
+
+
+class Sums(FrugalHdt):
+    """`hdt` whose spanning forest adds up a value for each vertex."""
+
+    def __init__(self, n: int, edges: list[Pair]) -> None:
+        super().__init__(n, [], FREE_TESTS)
+        self._weighted = WeightedTourForest(n)
+        self._forest = self._levels[0].forest = self._weighted
+        for u, v in edges:
+            self.insert(u, v)
+
+    def set_value(self, v: int, value: Weight) -> None:
+        self._weighted.set_weight(v, term(value))
+
+    def component_sum(self, v: int) -> Weight:
+        return total(self._weighted.tree_weight(v))
+
+    def snapshot(self) -> list[object]:
+        return [*super().snapshot(), self._weighted.weighted_snapshot()]
+
+
+class WithSums:
+    """An engine that answers as before, with `sums` following its updates."""
+
+    def __init__(self, engine: ConnectivityEngine, n: int) -> None:
+        self._engine = engine
+        self.sums = Sums(n, engine.edges())
+
+    def insert(self, u: int, v: int) -> None:
+        self._engine.insert(u, v)
+        self.sums.insert(u, v)
+
+    def delete(self, u: int, v: int) -> None:
+        self._engine.delete(u, v)
+        self.sums.delete(u, v)
+
+    def connected(self, u: int, v: int) -> bool:
+        return self._engine.connected(u, v)
+
+    def component_size(self, v: int) -> int:
+        return self._engine.component_size(v)
+
+    def component(self, v: int) -> list[int]:
+        return self._engine.component(v)
+
+    def number_of_components(self) -> int:
+        return self._engine.number_of_components()
+
+    def spanning_forest(self) -> list[Pair]:
+        return self._engine.spanning_forest()
+
+    def path(self, u: int, v: int) -> list[int]:
+        return self._engine.path(u, v)
+
+    def edges(self) -> list[Pair]:
+        return self._engine.edges()
+
+    def counters(self) -> dict[str, int]:
+        counts = self._engine.counters()
+        return counts | {"work": counts["work"] + self.sums.counters()["work"]}
+
+    def snapshot(self) -> list[object]:
+        return [*self._engine.snapshot(), *self.sums.snapshot()]

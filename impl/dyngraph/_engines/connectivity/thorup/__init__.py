@@ -1,0 +1,1 @@
+"""Thorup's near-optimal connectivity."""

@@ -1,0 +1,1 @@
+"""Holm, de Lichtenberg and Thorup's minimum spanning forest."""

@@ -1,0 +1,203 @@
+"""The 2-edge connectivity algorithm of Holm, de Lichtenberg and Thorup, on top trees.
+
+An update takes O(log^4 n) amortized time and a pair query O(log^3 n), counting a row of counters as
+O(log n) words. Space is O(m + n log^2 n). Reference: "Poly-logarithmic deterministic fully-dynamic
+graph algorithms II", §2, with the corrections in docs/errata.md.
+"""
+
+from __future__ import annotations
+
+from dyngraph._engines.two_edge.hdt.clusters import (
+    UNCOVERED,
+    Joint,
+    Link,
+    Path,
+    incident_index,
+    size_index,
+)
+from dyngraph._engines.two_edge.hdt.snapshot import snapshot
+from dyngraph._support.counters import ONE, ONLY, counter
+from dyngraph._support.idioms import any_key
+from dyngraph._support.static import breadth_first_forest
+from dyngraph.trees._top_tree import Edge, TopForest
+from dyngraph_spec.models import Decision
+
+
+class HdtTwoEdge:
+    """A multigraph on 0..n-1 with a spanning forest whose edges have cover levels.
+
+    While `journal` is a list, the choices that the paper leaves open are appended to it.
+    """
+
+    def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
+        self._n = n
+        alone = sum(ONE[size_index(level)] for level in range(n.bit_length()))
+        self._joints = [Joint(v, alone) for v in range(n)]
+        self._forest = TopForest(self._joints)
+        self._copies: dict[int, list[Link]] = {}
+        self._counts: dict[str, int] = {}
+        self._arrivals = [0] * n.bit_length()
+        self.journal: list[Decision] | None = None
+        links = [self._new_link(u, v) for u, v in edges]
+        tree: list[tuple[int, int, Edge]] = []
+        for parent, child in breadth_first_forest(n, edges):
+            link = self._copies[self._key(parent, child)][0]
+            link.enter_forest()
+            tree.append((parent, child, link))
+        self._forest.load(tree)
+        for link in links:
+            if link.leaf is None:
+                self._place(link)
+
+    def insert(self, u: int, v: int) -> None:
+        self._place(self._new_link(u, v))
+
+    def delete(self, u: int, v: int) -> None:
+        """A bridge just goes. Any other edge leaves the forest, and its path is recovered."""
+        copies = self._copies[self._key(u, v)]
+        edge = copies.pop()
+        if not copies:
+            del self._copies[self._key(u, v)]
+        a, b = self._joints[edge.u], self._joints[edge.v]
+        if (leaf := edge.leaf) is not None:
+            self._forest.cut(a, b)
+            leaf.weakest = None
+            if leaf.coverer is None:
+                return
+            edge.level = leaf.cover
+            self._swap_in(leaf.coverer)
+        path = self._path(a, b)
+        if leaf is None:
+            a.detach(edge)
+            b.detach(edge)
+        path.assign(edge.level, UNCOVERED, None)
+        self._forest.settle(a, b)
+        for i in range(edge.level, -1, -1):
+            if self._phase(a, b, i):
+                self._phase(b, a, i)
+
+    def _place(self, edge: Link) -> None:
+        """A new edge is a bridge if it joins two trees, and otherwise covers on level 0."""
+        a, b = self._joints[edge.u], self._joints[edge.v]
+        if self._forest.expose(a, b):
+            a.attach(edge)
+            b.attach(edge)
+            self._cover(a, b, edge)
+        else:
+            edge.enter_forest()
+            self._forest.link(a, b, edge)
+
+    def _swap_in(self, edge: Link) -> None:
+        """Swap, once the old tree edge is cut. Uncover comes next, so its Cover is left out."""
+        if self.journal is not None:
+            self.journal.append(("swap", (edge.u, edge.v, edge.copy)))
+        a, b = self._joints[edge.u], self._joints[edge.v]
+        edge.enter_forest()
+        self._forest.link(a, b, edge)
+        a.detach(edge)
+        b.detach(edge)
+        self._forest.settle(a, b)
+        self._count("swaps_above_level_0" if edge.level else "swaps_on_level_0")
+
+    def _phase(self, v: Joint, w: Joint, i: int) -> bool:
+        """Promote level-i edges, nearest to `v` first. Whether an illegal one stopped it."""
+        size_above = size_index(i + 1)
+        while (edge := self._find(v, w, i)) is not None:
+            if self.journal is not None:
+                self.journal.append(("visit", (edge.u, edge.v, edge.copy)))
+            q, r = self._joints[edge.u], self._joints[edge.v]
+            component = self._path(q, r).total + q.here + r.here
+            if counter(component, size_above) > self._n >> (i + 1):
+                self._cover(q, r, edge)
+                self._count("stops_above_level_0" if i else "stops_on_level_0")
+                return True
+            q.detach(edge)
+            r.detach(edge)
+            edge.level = i + 1
+            q.attach(edge)
+            r.attach(edge)
+            self._cover(q, r, edge)
+            self._arrivals[i + 1] += 1
+        return False
+
+    def _find(self, v: Joint, w: Joint, i: int) -> Link | None:
+        """A level-i edge that meets the path from `v` to `w` as near to `v` as any does."""
+        wanted = ONLY[incident_index(i)]
+
+        def first_on(cluster: Joint) -> Joint:
+            return self._forest.search(
+                cluster, lambda c: c.path.total & wanted != 0, lambda y: y.here & wanted != 0
+            )
+
+        path = self._path(v, w)
+        if v.here & wanted:
+            at = v
+        elif path.total & wanted:
+            assert v.right is not None
+            at = first_on(v.right)
+        elif w.here & wanted:
+            at = w
+        else:
+            return None
+        # What a hanging path reaches on level i is a prefix of it, so the first find is in reach.
+        while i not in at.nontree:
+            assert at.raked is not None
+            hanger = self._forest.search_rakes(
+                at.raked, lambda h: h.sum & wanted != 0, lambda h: h.row & wanted != 0
+            )
+            at = first_on(hanger.cluster)
+        return any_key(at.nontree[i])
+
+    def _cover(self, q: Joint, r: Joint, edge: Link) -> None:
+        """Cover the exposed path between the ends of `edge`."""
+        path = q.second_child()
+        if path.cover < edge.level:
+            path.assign(edge.level, edge.level, edge)
+        self._forest.settle(q, r)
+
+    def _path(self, v: Joint, w: Joint) -> Path:
+        """Expose two distinct vertices of one tree."""
+        self._forest.expose(v, w)
+        return v.second_child()
+
+    def _new_link(self, u: int, v: int) -> Link:
+        copies = self._copies.setdefault(self._key(u, v), [])
+        copies.append(Link(u, v, len(copies)))
+        return copies[-1]
+
+    def _key(self, u: int, v: int) -> int:
+        return u * self._n + v if u < v else v * self._n + u
+
+    def _count(self, branch: str) -> None:
+        self._counts[branch] = self._counts.get(branch, 0) + 1
+
+    def _links(self) -> list[Link]:
+        return [link for copies in self._copies.values() for link in copies]
+
+    def two_edge_connected(self, u: int, v: int) -> bool:
+        a, b = self._joints[u], self._joints[v]
+        return u == v or (self._forest.expose(a, b) and a.second_child().cover >= 0)
+
+    def is_bridge(self, u: int, v: int) -> bool:
+        return not self.two_edge_connected(u, v)
+
+    def separating_bridge(self, u: int, v: int) -> tuple[int, int] | None:
+        a, b = self._joints[u], self._joints[v]
+        if u == v or not self._forest.expose(a, b) or (path := a.second_child()).cover >= 0:
+            return None
+        assert path.weakest is not None
+        return path.weakest.u, path.weakest.v
+
+    def bridges(self) -> list[tuple[int, int]]:
+        self._forest.split_all()
+        return [(e.u, e.v) for e in self._links() if e.leaf is not None and e.leaf.cover < 0]
+
+    def edges(self) -> list[tuple[int, int]]:
+        return [(link.u, link.v) for link in self._links()]
+
+    def counters(self) -> dict[str, int]:
+        promotions = {f"promotions_to_level_{i}": k for i, k in enumerate(self._arrivals)}
+        return {"work": self._forest.work, **promotions, **self._counts}
+
+    def snapshot(self) -> list[object]:
+        return snapshot(self._forest, self._links())

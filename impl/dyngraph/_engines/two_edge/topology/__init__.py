@@ -1,0 +1,1 @@
+"""Alberts and Henzinger's 2-edge connectivity."""

@@ -1,0 +1,132 @@
+"""The process in which engines run, so that a crash or a hang ends nothing else."""
+
+from __future__ import annotations
+
+import faulthandler
+import os
+import pickle
+import secrets
+import sys
+from collections import Counter
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+from tempfile import gettempdir
+from time import process_time
+from traceback import format_exception_only
+from typing import Any
+
+from hypothesis.configuration import set_hypothesis_home_dir
+
+from dyngraph._engines.interface import EngineEntry
+from dyngraph._fuzz.campaign.findings import Finding, parse_case
+from dyngraph._fuzz.campaign.shards import Outcome, Shard, Target
+from dyngraph._fuzz.machine import EngineFailed, Subject
+from dyngraph._fuzz.rounds import SHRINK_SECONDS, replay, run_round, shrunk
+from dyngraph._registry import PROBLEMS, ProblemEntry
+from dyngraph._traces.run import run_trace
+from dyngraph._traces.trace import format_trace
+
+_IDLE_SECONDS = 600
+
+
+def serve(release: str) -> None:
+    """Answer each shard on standard input twice: with None as it starts, then with its outcome."""
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    faulthandler.enable()
+    _isolate_hypothesis()
+    while True:
+        # This watchdog is a C thread: it fires inside compiled loops, and with the parent gone.
+        faulthandler.dump_traceback_later(_IDLE_SECONDS, exit=True)
+        try:
+            shard, timeout = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
+        problem, entry = _imported(shard.target, release)
+        pickle.dump(None, replies)
+        replies.flush()
+        faulthandler.dump_traceback_later(timeout, exit=True)
+        pickle.dump(_carry_out(shard, problem, entry, timeout), replies)
+        replies.flush()
+
+
+def _isolate_hypothesis() -> None:
+    """Make a round depend on its seed alone, and keep caches out of the user's folder.
+
+    Hypothesis also draws the constants in whichever modules are loaded from outside site-packages,
+    and has no setting against that.
+    """
+    providers = import_module("hypothesis.internal.conjecture.providers")
+    vars(providers)["is_local_module_file"] = lambda path: False
+    set_hypothesis_home_dir(Path(gettempdir(), f"dyngraph-{secrets.token_hex(8)}"))
+
+
+def _imported(target: Target, release: str) -> tuple[ProblemEntry, EngineEntry[Any]]:
+    if target.release != release:
+        sys.exit(f"it has dyngraph {release}, and the campaign has {target.release}")
+    problem = ProblemEntry(getattr(import_module(target.module), target.class_name))
+    PROBLEMS[problem.name] = problem
+    return problem, problem.engine(target.algorithm)
+
+
+def _carry_out(
+    shard: Shard, problem: ProblemEntry, entry: EngineEntry[Any], timeout: float
+) -> Outcome:
+    saved = shard.finding
+    if saved is None or saved.by_round:
+        return _round(shard, problem, entry)
+    subject = Subject(problem, entry, saved.small_thresholds, saved.script, saved.seed)
+    failure = replay(subject, parse_case(saved.steps))
+    if failure is None:
+        return Outcome()
+    if shard.shrink:
+        failure = _plainer(shrunk(_plainer(failure), min(SHRINK_SECONDS, timeout / 2)))
+    finding = replace(_finding(shard, failure), shrunk=saved.shrunk or shard.shrink)
+    return Outcome(finding=finding, plain=finding.shrunk and _fails_plainly(failure))
+
+
+def _round(shard: Shard, problem: ProblemEntry, entry: EngineEntry[Any]) -> Outcome:
+    tally: Counter[str] = Counter()
+    start = process_time()
+    try:
+        run_round(problem, entry, shard.round_seed, tally)
+    except EngineFailed as failure:
+        # A trace omits the updates that the machine expects to be refused.
+        repeats = replay(failure.subject, failure.case) is not None
+        return Outcome(finding=replace(_finding(shard, failure), by_round=not repeats))
+    except Exception as error:
+        causes = error.exceptions if isinstance(error, ExceptionGroup) else ()
+        lines = [format_exception_only(each)[0] for each in (error, *causes)]
+        return Outcome(finding=shard.failed("".join(lines).strip()))
+    return Outcome(tally, process_time() - start)
+
+
+def _finding(shard: Shard, failure: EngineFailed) -> Finding:
+    subject = failure.subject
+    return replace(
+        shard.failed(str(failure)),
+        steps=format_trace([failure.case]),
+        by_round=False,
+        small_thresholds=subject.small_thresholds,
+        script=subject.script,
+        seed=subject.seed,
+    )
+
+
+def _plainer(failure: EngineFailed) -> EngineFailed:
+    """The failure without those of the subject's settings that it does not need."""
+    failure = replay(replace(failure.subject, script=()), failure.case) or failure
+    failure = replay(replace(failure.subject, small_thresholds=False), failure.case) or failure
+    return replay(replace(failure.subject, seed=0), failure.case) or failure
+
+
+def _fails_plainly(failure: EngineFailed) -> bool:
+    subject, case = failure.subject, failure.case
+    if subject.script or subject.small_thresholds:
+        return False
+    try:
+        list(run_trace([case, *case.steps], subject.entry.name, seed=subject.seed, checked=True))
+    except Exception:
+        return True
+    return False

@@ -1,1 +1,0 @@
-"""What Henzinger and King's engines for 2-edge connectivity and biconnectivity share. Private."""

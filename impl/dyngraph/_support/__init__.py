@@ -1,0 +1,1 @@
+"""Small structures and static algorithms that trees and engines are built from."""

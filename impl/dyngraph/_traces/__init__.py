@@ -1,0 +1,1 @@
+"""The text format of updates and queries: parsing, running and shrinking."""

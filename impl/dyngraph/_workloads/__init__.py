@@ -1,0 +1,1 @@
+"""Shapes of graphs, and sequences of updates on them."""

@@ -1,0 +1,154 @@
+"""Dynamic biconnectivity."""
+
+from __future__ import annotations
+
+from dyngraph._core.graph import N
+from dyngraph._core.with_settings import SampledGraph
+from dyngraph._engines.biconnectivity.adaptive import AdaptiveBiconnectivity
+from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
+from dyngraph._engines.biconnectivity.henzinger_king.engine import (
+    HkBiconnectivity,
+    HkDecrementalBiconnectivity,
+)
+from dyngraph._engines.biconnectivity.henzinger_king.simple import HkSimpleBiconnectivity
+from dyngraph._engines.biconnectivity.interface import BiconnectivityEngine
+from dyngraph._engines.henzinger_king.constants import tiny, tuned
+from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
+from dyngraph._engines.interface import EngineEntry
+from dyngraph_spec.problems.biconnectivity import PROBLEM
+
+__all__ = ["Biconnectivity"]
+
+
+_ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
+    EngineEntry(
+        "hdt",
+        lambda n, edges, _: HdtBiconnectivity(n, edges),
+        summary="Holm, de Lichtenberg and Thorup, on top trees and neighbour lists",
+        update_cost="O(log⁵ n)",
+        query_cost="O(log⁴ n)",
+        rare_branches=(
+            "promotions_to_level_3",
+            "promotions_in_a_swap",
+            "swaps_above_level_0",
+            "stops_above_level_0",
+            "pools_emptied",
+        ),
+    ),
+    EngineEntry(
+        "henzinger-king",
+        lambda n, edges, uniform, **given: HkBiconnectivity(n, edges, uniform, tuned(**given)),
+        summary="Henzinger and King, randomized, with active nodes; Δ is the maximum degree",
+        update_cost="O(Δ log⁶ n) expected",
+        query_cost="O(log³ n)",
+        rare_branches=(
+            *RARE_BRANCHES,
+            "classes_split",
+            "superedges_removed",
+            "rebuilds",
+            "rebuilds_of_level_1",
+            "superedges_split",
+        ),
+        build_small=lambda n, edges, uniform: HkBiconnectivity(n, edges, uniform, tiny),
+        parameters=("samples", "sparsity"),
+    ),
+    EngineEntry(
+        "henzinger-king-decremental",
+        lambda n, edges, uniform, **given: HkDecrementalBiconnectivity(
+            n, edges, uniform, tuned(**given)
+        ),
+        summary="Henzinger and King, randomized, deletions only",
+        update_cost="O(Δ log⁵ n) expected",
+        query_cost="O(log² n)",
+        rare_branches=(*RARE_BRANCHES, "classes_split"),
+        build_small=lambda n, edges, uniform: HkDecrementalBiconnectivity(n, edges, uniform, tiny),
+        decremental=True,
+        parameters=("samples", "sparsity"),
+    ),
+    EngineEntry(
+        "henzinger-king-simple",
+        lambda n, edges, _: HkSimpleBiconnectivity(n, edges),
+        summary="Henzinger and King: connectivity without each node, in quadratic space",
+        update_cost="O(n log² n)",
+        query_cost="O(log² n)",
+        rare_branches=("replacements", "labels_asked"),
+    ),
+    EngineEntry(
+        "adaptive",
+        lambda n, edges, _: AdaptiveBiconnectivity(n, edges),
+        summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
+        update_cost="O(log⁵ n)",
+        query_cost="O(log⁴ n)",
+        rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
+        build_small=lambda n, edges, _: AdaptiveBiconnectivity(n, edges, small=True),
+    ),
+)
+
+
+class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
+    """Which nodes stay connected whichever one other node fails, while edges come and go.
+
+    A block is a maximal connected set of two or more nodes that no one node disconnects. So the
+    ends of a bridge are a block, and an isolated node is in none.
+
+    With the default algorithm an update takes O(log^5 n) amortized time. The costs given for the
+    queries are also its own, and amortized.
+
+    >>> net = Biconnectivity([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")])
+    >>> net.biconnected("a", "c")
+    True
+    >>> net.remove_edge("a", "b")
+    >>> net.separating_node("a", "c")
+    'd'
+    """
+
+    __slots__ = ()
+    _problem = PROBLEM
+    _engines = _ENGINES
+    _auto = "adaptive"
+
+    def biconnected(self, u: N, v: N) -> bool:
+        """Whether `u` and `v` share a block. A node is biconnected to itself. O(log^4 n).
+
+        >>> Biconnectivity([(0, 1), (1, 2)]).biconnected(0, 2)
+        False
+        """
+        return self._engine.biconnected(*self._pair(u, v))
+
+    def is_articulation_point(self, v: N) -> bool:
+        """Whether removing `v` would disconnect two other nodes. O(log^4 n).
+
+        >>> Biconnectivity([(0, 1), (1, 2)]).is_articulation_point(1)
+        True
+        """
+        return self._engine.is_articulation_point(self._vertex(v))
+
+    def articulation_points(self) -> frozenset[N]:
+        """Every articulation point. O(m + n log^3 n).
+
+        >>> Biconnectivity([(0, 1), (1, 2)]).articulation_points()
+        frozenset({1})
+        """
+        return frozenset(self._labelled(self._engine.articulation_points()))
+
+    def separating_node(self, u: N, v: N) -> N | None:
+        """Some third node whose removal would disconnect `u` from `v`. O(log^4 n).
+
+        None if they are biconnected, and also if they are not connected at all.
+
+        >>> Biconnectivity([(0, 1), (1, 2)]).separating_node(0, 2)
+        1
+        """
+        vertex = self._engine.separating_node(*self._pair(u, v))
+        return None if vertex is None else self._labels[vertex]
+
+    def block(self, u: N, v: N) -> frozenset[N] | None:
+        """The nodes of the block that holds `u` and `v`, or None if they share none.
+
+        `block(v, v)` is any one of the blocks of `v`. O(log^4 n) for each edge of the block.
+
+        >>> sorted(Biconnectivity([(0, 1), (1, 2), (2, 0), (2, 3)]).block(0, 1))
+        [0, 1, 2]
+        """
+        vertices = self._engine.block(*self._pair(u, v))
+        return None if vertices is None else frozenset(self._labelled(vertices))

@@ -1,0 +1,93 @@
+"""Dynamic bipartiteness."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+from dyngraph._core.graph import DynamicGraph, N
+from dyngraph._engines.bipartiteness.double_cover import DoubleCover
+from dyngraph._engines.bipartiteness.topology import TopologyBipartiteness
+from dyngraph._engines.interface import Engine, EngineEntry
+from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
+from dyngraph_spec.problems.bipartiteness import PROBLEM
+
+__all__ = ["Bipartiteness"]
+
+
+class _BipartitenessEngine(Engine, Protocol):
+    def is_bipartite(self) -> bool: ...
+    def odd_cycle(self) -> list[int]:
+        """Asked only of a graph that is not bipartite."""
+
+    def coloring(self) -> list[int]:
+        """The colour of each vertex. Asked only of a bipartite graph."""
+
+
+_ENGINES: tuple[EngineEntry[_BipartitenessEngine], ...] = (
+    EngineEntry(
+        "topology",
+        lambda n, edges, _: TopologyBipartiteness(n, edges),
+        summary="Alberts and Henzinger: parity classes on topology trees",
+        update_cost="O(log m) if the forest stays, else O(√m)",
+        query_cost="O(1)",
+        rare_branches=TOPOLOGY_BRANCHES,
+        build_small=lambda n, edges, _: TopologyBipartiteness(n, edges, SMALL_ORDER),
+    ),
+    EngineEntry(
+        "double-cover",
+        lambda n, edges, _: DoubleCover(n, edges),
+        summary="`Connectivity` on the bipartite double cover",
+        update_cost="O(log² n)",
+        query_cost="O(1)",
+        rare_branches=("odd_components_made", "odd_components_lost"),
+    ),
+)
+
+
+class Bipartiteness(DynamicGraph[N, _BipartitenessEngine]):
+    """Whether a graph whose edges come and go can be coloured with two colours.
+
+    A self-loop is an odd cycle. The costs given for the queries are those of the default algorithm.
+
+    >>> net = Bipartiteness([("a", "b"), ("b", "c"), ("c", "a")])
+    >>> net.is_bipartite()
+    False
+    >>> net.remove_edge("a", "b")
+    >>> net.is_bipartite()
+    True
+    """
+
+    __slots__ = ()
+    _problem = PROBLEM
+    _engines = _ENGINES
+    _auto = "double-cover"
+
+    def is_bipartite(self) -> bool:
+        """Whether the graph has no cycle of odd length. O(1).
+
+        >>> Bipartiteness([(1, 2), (2, 2)]).is_bipartite()
+        False
+        """
+        return self._looped_vertex() is None and self._engine.is_bipartite()
+
+    def odd_cycle(self) -> list[N] | None:
+        """The nodes of some odd cycle in order, each once, or None if there is none. O(n log n).
+
+        >>> sorted(Bipartiteness([(1, 2), (2, 3), (3, 1), (3, 4)]).odd_cycle())
+        [1, 2, 3]
+        """
+        looped = self._looped_vertex()
+        if looped is not None:
+            return self._labelled([looped])
+        return None if self._engine.is_bipartite() else self._labelled(self._engine.odd_cycle())
+
+    def coloring(self) -> dict[N, int] | None:
+        """0 or 1 for each node, differing across every edge, or None if it cannot. O(n log n).
+
+        >>> Bipartiteness([(1, 2), (2, 3)]).coloring()
+        {1: 0, 2: 1, 3: 0}
+        """
+        if not self.is_bipartite():
+            return None
+        colours = self._engine.coloring()
+        return {node: colours[vertex] for node, vertex in self._vertices.items()}

@@ -1,0 +1,105 @@
+"""Dynamic maximum matching."""
+
+from __future__ import annotations
+
+from typing import Generic, NamedTuple, Protocol
+
+from dyngraph._core.graph import DynamicGraph, N
+from dyngraph._engines.interface import Engine, EngineEntry, Pair
+from dyngraph._engines.matching.blossom import BlossomMatching
+from dyngraph_spec.problems.matching import PROBLEM
+
+__all__ = ["GallaiEdmonds", "MaximumMatching"]
+
+
+class GallaiEdmonds(NamedTuple, Generic[N]):
+    """The sets D, A and C of the Gallai-Edmonds decomposition, which partition the nodes."""
+
+    even: frozenset[N]
+    """D: the nodes that some maximum matching leaves unmatched."""
+    odd: frozenset[N]
+    """A: their other neighbours. Every maximum matching pairs each with an even node."""
+    rest: frozenset[N]
+    """C: the other nodes. Every maximum matching pairs them with each other."""
+
+
+class _MatchingEngine(Engine, Protocol):
+    def matching_size(self) -> int: ...
+    def matching(self) -> list[Pair]: ...
+    def mate(self, v: int) -> int | None: ...
+    def gallai_edmonds(self, vertices: list[int]) -> tuple[list[int], list[int], list[int]]:
+        """Those of `vertices` that are in D, in A and in C."""
+
+
+_ENGINES: tuple[EngineEntry[_MatchingEngine], ...] = (
+    EngineEntry(
+        "blossom",
+        lambda n, edges, _: BlossomMatching(n, edges),
+        summary="Alberts and Henzinger, on a sparse blossom forest",
+        update_cost="O((n + m) α(n)); O(n α(n)) expected if random",  # noqa: RUF001
+        query_cost="O(1)",
+        rare_branches=(
+            "nested_shrinks",
+            "blossoms_crossed",
+            "closing_edges_deleted",
+            "reattachments",
+        ),
+    ),
+)
+
+
+class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
+    """A largest set of edges no two of which share a node, in a graph whose edges come and go.
+
+    The graph need not be bipartite. An update takes constant time unless it touches the matching
+    or its proof, and at worst nearly linear time. `check` proves the matching maximum by the
+    Tutte-Berge formula.
+
+    >>> pairs = MaximumMatching([("a", "b"), ("b", "c"), ("c", "a")])
+    >>> pairs.matching_size()
+    1
+    >>> pairs.add_edge("a", "d")
+    >>> pairs.matching_size(), pairs.mate("b")
+    (2, 'c')
+    """
+
+    __slots__ = ()
+    _problem = PROBLEM
+    _engines = _ENGINES
+    _auto = "blossom"
+
+    def matching_size(self) -> int:
+        """The number of edges in a maximum matching. O(1).
+
+        >>> MaximumMatching([(1, 2), (2, 3), (3, 4)]).matching_size()
+        2
+        """
+        return self._engine.matching_size()
+
+    def matching(self) -> list[tuple[N, N]]:
+        """The edges of one maximum matching, in time proportional to their number.
+
+        >>> sorted(MaximumMatching([(1, 2), (2, 3), (3, 4)]).matching())
+        [(1, 2), (3, 4)]
+        """
+        return self._labelled_edges(self._engine.matching())
+
+    def mate(self, v: N) -> N | None:
+        """The node that `matching()` pairs with `v`, or None if it leaves `v` unmatched. O(1).
+
+        >>> pairs = MaximumMatching([(1, 2)], nodes=[3])
+        >>> pairs.mate(1), pairs.mate(3)
+        (2, None)
+        """
+        mate = self._engine.mate(self._vertex(v))
+        return None if mate is None else self._labels[mate]
+
+    def gallai_edmonds(self) -> GallaiEdmonds[N]:
+        """The Gallai-Edmonds decomposition, which is the same for every maximum matching. O(n).
+
+        >>> even, odd, rest = MaximumMatching([(1, 2), (2, 3), (4, 5)]).gallai_edmonds()
+        >>> sorted(even), sorted(odd), sorted(rest)
+        ([1, 3], [2], [4, 5])
+        """
+        parts = self._engine.gallai_edmonds(self._live_vertices())
+        return GallaiEdmonds(*(frozenset(self._labelled(part)) for part in parts))

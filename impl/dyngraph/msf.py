@@ -1,0 +1,94 @@
+"""Dynamic minimum spanning forests."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from dyngraph._core.base import N
+from dyngraph._core.weighted import WeightedGraph
+from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
+from dyngraph._engines.msf.weights import WeightedForest
+from dyngraph.trees._minimum_forest import TopologyMinimumForest
+from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
+from dyngraph_spec.problems.msf import PROBLEM
+
+__all__ = ["MinimumSpanningForest"]
+
+_ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
+    EngineEntry(
+        "topology",
+        lambda n, edges, _: WeightedForest(n, edges, TopologyMinimumForest),
+        summary="Alberts and Henzinger, on topology trees",
+        update_cost="O(log m) if the forest stays, else O(√m)",
+        query_cost="O(1)",
+        rare_branches=(*TOPOLOGY_BRANCHES, "displacements"),
+        build_small=lambda n, edges, _: WeightedForest(
+            n, edges, partial(TopologyMinimumForest, order=SMALL_ORDER)
+        ),
+    ),
+    EngineEntry(
+        "hdt",
+        lambda n, edges, _: WeightedForest(n, edges, HdtMinimumForest),
+        summary="Holm, de Lichtenberg and Thorup, on decremental forests",
+        update_cost="O(log⁴ m)",
+        query_cost="O(log n)",
+        rare_branches=(
+            "displacements",
+            "super_edge_splits",
+            "super_edge_deletions",
+            "unused_candidates",
+            "nontree_promotions",
+            "replacements_above_level_0",
+        ),
+    ),
+)
+
+
+class MinimumSpanningForest(WeightedGraph[N, WeightedForest]):
+    """The lightest spanning forest of a weighted graph whose edges come and go.
+
+    A weight is a finite int or float, of any sign. Weights are compared and added exactly. With
+    the default algorithm an update takes O(log^4 m) amortized time. The costs given for the queries
+    are also its own.
+
+    >>> roads = MinimumSpanningForest([("a", "b", 1), ("b", "c", 2), ("c", "a", 5)])
+    >>> roads.total_weight()
+    3
+    >>> roads.remove_edge("a", "b")
+    >>> roads.total_weight()
+    7
+    """
+
+    __slots__ = ()
+    _problem = PROBLEM
+    _engines = _ENGINES
+    _auto = "hdt"
+
+    def total_weight(self) -> float:
+        """The weight of the forest: an int if its weights are, else the nearest float. O(1).
+
+        It is rounded once, so it does not drift. Beyond the range of floats it is infinite.
+
+        >>> roads = MinimumSpanningForest([(1, 2, 0.1), (2, 3, 1e20)])
+        >>> roads.remove_edge(2, 3)
+        >>> roads.total_weight()
+        0.1
+        """
+        return self._engine.total_weight()
+
+    def spanning_forest(self) -> list[tuple[N, N, float]]:
+        """The edges of some minimum spanning forest, each as (u, v, weight). O(n).
+
+        >>> MinimumSpanningForest([(1, 2, 4), (1, 2, -3), (2, 2, -9)]).spanning_forest()
+        [(1, 2, -3)]
+        """
+        return self._labelled_triples(self._engine.spanning_forest())
+
+    def connected(self, u: N, v: N) -> bool:
+        """Whether a path joins `u` and `v`. A node is connected to itself. O(log n).
+
+        >>> MinimumSpanningForest([(1, 2, 0.5)], nodes=[3]).connected(1, 3)
+        False
+        """
+        return self._engine.connected(*self._pair(u, v))

@@ -1,0 +1,229 @@
+"""Dynamic reachability in directed graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from math import inf
+from numbers import Real
+from typing import Any, Protocol, overload
+
+from dyngraph._core.directed import DirectedGraph
+from dyngraph._core.errors import whole_number
+from dyngraph._core.graph import N
+from dyngraph._engines.interface import Engine, EngineEntry
+from dyngraph._engines.reachability.hubs.decremental import DecrementalHubs
+from dyngraph._engines.reachability.hubs.dynamic import DynamicHubs
+from dyngraph._engines.reachability.hubs.matrix import MatrixHubs
+from dyngraph._engines.reachability.pivot import PivotReachability
+from dyngraph_spec.invariants.hubs import (
+    hubs_hit_a_path,
+    hubs_or_tails_hit_a_path,
+    special_nodes_hit_a_path,
+)
+from dyngraph_spec.problems.reachability import PROBLEM
+
+__all__ = ["Reachability"]
+
+
+class _ReachabilityEngine(Engine, Protocol):
+    def reachable(self, u: int, v: int) -> bool: ...
+    def path(self, u: int, v: int) -> list[int] | None: ...
+    def descendants(self, v: int) -> list[int]: ...
+    def ancestors(self, v: int) -> list[int]: ...
+
+
+def _unlucky(
+    hit: Callable[[Any, int, int], bool],
+    engine: _ReachabilityEngine,
+    query: str,
+    vertices: tuple[int, ...],
+) -> bool:
+    """Whether the sample hit none of the pairs that the engine's answer leaves out."""
+    state = engine.snapshot()[0]
+    if len(vertices) == 2:
+        return not hit(state, *vertices)
+    (v,) = vertices
+    others = {end for edge in engine.edges() for end in edge}
+    if query == "descendants":
+        return not any(hit(state, v, w) for w in others.difference(engine.descendants(v)))
+    return not any(hit(state, u, v) for u in others.difference(engine.ancestors(v)))
+
+
+_ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
+    EngineEntry(
+        "pivot",
+        lambda n, edges, _: PivotReachability(n, edges),
+        summary="Exact: the two trees of one pivot, then a search from both ends",
+        update_cost="O(1)",
+        query_cost="O(n + m)",
+        rare_branches=(
+            "proved_by_pivot",
+            "refuted_by_pivot",
+            "quick_repairs",
+            "regrowths",
+            "retirements",
+        ),
+    ),
+    EngineEntry(
+        "hubs-decremental",
+        DecrementalHubs,
+        summary="Henzinger and King, deletions only; Monte Carlo",
+        update_cost="O(n log² n), over m deletions",
+        query_cost="O(n / log n)",
+        rare_branches=("sinkings", "departures", "found_by_hubs"),
+        build_small=partial(DecrementalHubs, r=8, c=0.2),
+        decremental=True,
+        parameters=("r", "c"),
+        unlucky=partial(_unlucky, hubs_hit_a_path),
+    ),
+    EngineEntry(
+        "hubs",
+        DynamicHubs,
+        summary="Henzinger and King, with searches from new edges; Monte Carlo",
+        update_cost="O(m √n log² n + n)",
+        query_cost="O(n / log n)",
+        rare_branches=(
+            "found_by_hubs",
+            "found_by_tails",
+            "repeated_tails",
+            "searches_after_deletions",
+            "rebuilds",
+        ),
+        build_small=partial(DynamicHubs, r=8, c=0.2),
+        parameters=("r", "c"),
+        unlucky=partial(_unlucky, hubs_or_tails_hit_a_path),
+    ),
+    EngineEntry(
+        "hubs-matrix",
+        MatrixHubs,
+        summary="Henzinger and King, with bit-parallel matrices; Monte Carlo",
+        update_cost="O(n m^(2/3) log² n)",
+        query_cost="O(n / log n)",
+        rare_branches=(
+            "new_tails",
+            "refreshed_tails",
+            "closures_after_deletions",
+            "paths_by_matrix",
+            "rebuilds",
+        ),
+        build_small=partial(MatrixHubs, r=8, t=6, c=0.2),
+        parameters=("r", "t", "c"),
+        unlucky=partial(_unlucky, special_nodes_hit_a_path),
+    ),
+)
+
+
+class Reachability(DirectedGraph[N, _ReachabilityEngine]):
+    """From which nodes a path leads to which, in a directed graph whose edges come and go.
+
+    The default algorithm is exact, and the costs given for the queries are its own, amortized. The
+    `hubs` algorithms are Monte Carlo: what they find is always right, but they may miss a path.
+
+    >>> calls = Reachability([("main", "parse"), ("parse", "read")])
+    >>> calls.reachable("main", "read"), calls.reachable("read", "main")
+    (True, False)
+    >>> calls.remove_edge("parse", "read")
+    >>> calls.reachable("main", "read")
+    False
+    """
+
+    __slots__ = ()
+    _problem = PROBLEM
+    _engines = _ENGINES
+    _auto = "pivot"
+
+    @overload
+    def __init__(
+        self,
+        edges: list[tuple[N, N]],
+        *,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+        r: int | None = None,
+        t: int | None = None,
+        c: float | None = None,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self,
+        edges: Iterable[tuple[N, N]] = (),
+        *,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+        r: int | None = None,
+        t: int | None = None,
+        c: float | None = None,
+    ) -> None: ...
+    def __init__(
+        self,
+        edges: Iterable[tuple[N, N]] = (),
+        *,
+        nodes: Iterable[N] = (),
+        algorithm: str = "auto",
+        seed: int | None = None,
+        r: int | None = None,
+        t: int | None = None,
+        c: float | None = None,
+    ) -> None:
+        """Load `edges`, each from its first node to its second, and any further `nodes` in bulk.
+
+        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm. The rest
+        tune the `hubs` algorithms. A larger `r` makes deletions cheaper and queries dearer.
+        `hubs-matrix` rebuilds after `t` insertions. Both are at least 2, and count as n if larger.
+        A query errs with probability at most n^-c, or n^(1-c) for `hubs-matrix`; `c` is 7 if unset.
+        """
+        self._setup(
+            edges, nodes, algorithm, seed, r=_divisor("r", r), t=_divisor("t", t), c=_exponent(c)
+        )
+
+    def reachable(self, u: N, v: N) -> bool:
+        """Whether a path leads from `u` to `v`. A node reaches itself.
+
+        O(n + m), but O(1) for most pairs in a graph with one large strong component.
+
+        >>> Reachability([(1, 2), (3, 2)]).reachable(1, 3)
+        False
+        """
+        return self._engine.reachable(*self._pair(u, v))
+
+    def path(self, u: N, v: N) -> list[N] | None:
+        """The nodes of some path from `u` to `v`, not always a shortest, or None. O(n + m).
+
+        >>> Reachability([(1, 2), (2, 3), (3, 1)]).path(3, 2)
+        [3, 1, 2]
+        """
+        vertices = self._engine.path(*self._pair(u, v))
+        return None if vertices is None else self._labelled(vertices)
+
+    def descendants(self, v: N) -> frozenset[N]:
+        """The nodes that `v` reaches, itself included. Linear in them and their edges.
+
+        >>> sorted(Reachability([(1, 2), (2, 3)]).descendants(2))
+        [2, 3]
+        """
+        return frozenset(self._labelled(self._engine.descendants(self._vertex(v))))
+
+    def ancestors(self, v: N) -> frozenset[N]:
+        """The nodes that reach `v`, itself included. Linear in them and their edges.
+
+        >>> sorted(Reachability([(1, 2), (2, 3)]).ancestors(2))
+        [1, 2]
+        """
+        return frozenset(self._labelled(self._engine.ancestors(self._vertex(v))))
+
+
+def _divisor(name: str, value: object) -> int | None:
+    return None if value is None else whole_number(name, value, 2)
+
+
+def _exponent(c: object) -> float | None:
+    if c is None:
+        return None
+    if isinstance(c, bool) or not isinstance(c, Real):
+        raise TypeError(f"c must be a number, not {c!r}")
+    if not 0 < float(c) < inf:
+        raise ValueError(f"c must be positive and finite, not {c!r}")
+    return float(c)

@@ -1,0 +1,1 @@
+"""Topology trees, which `forest.py` puts together."""

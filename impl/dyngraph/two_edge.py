@@ -1,0 +1,137 @@
+"""Dynamic 2-edge connectivity."""
+
+from __future__ import annotations
+
+from dyngraph._core.graph import N
+from dyngraph._core.with_settings import SampledGraph
+from dyngraph._engines.henzinger_king.constants import tiny, tuned
+from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
+from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.two_edge.adaptive import AdaptiveTwoEdge
+from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
+from dyngraph._engines.two_edge.henzinger_king import HkDecrementalTwoEdge, HkTwoEdge
+from dyngraph._engines.two_edge.interface import TwoEdgeEngine
+from dyngraph._engines.two_edge.topology.engine import TopologyTwoEdge
+from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
+from dyngraph_spec.problems.two_edge import PROBLEM
+
+__all__ = ["TwoEdgeConnectivity"]
+
+
+_ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
+    EngineEntry(
+        "hdt",
+        lambda n, edges, _: HdtTwoEdge(n, edges),
+        summary="Holm, de Lichtenberg and Thorup, on top trees",
+        update_cost="O(log⁴ n)",
+        query_cost="O(log³ n)",
+        rare_branches=("promotions_to_level_3", "swaps_above_level_0", "stops_above_level_0"),
+    ),
+    EngineEntry(
+        "henzinger-king",
+        lambda n, edges, uniform, **given: HkTwoEdge(n, edges, uniform, tuned(**given)),
+        summary="Henzinger and King, randomized, on compressed forests",
+        update_cost="O(log⁵ n) expected",
+        query_cost="O(log n)",
+        rare_branches=(
+            *RARE_BRANCHES,
+            "bridges_found_by_checking",
+            "rebuilds",
+            "rebuilds_of_level_1",
+            "superedges_split",
+        ),
+        build_small=lambda n, edges, uniform: HkTwoEdge(n, edges, uniform, tiny),
+        parameters=("samples", "sparsity"),
+    ),
+    EngineEntry(
+        "henzinger-king-decremental",
+        lambda n, edges, uniform, **given: HkDecrementalTwoEdge(n, edges, uniform, tuned(**given)),
+        summary="Henzinger and King, randomized, deletions only",
+        update_cost="O(log⁴ n) expected",
+        query_cost="O(log n)",
+        rare_branches=(*RARE_BRANCHES, "bridges_found_by_checking"),
+        build_small=lambda n, edges, uniform: HkDecrementalTwoEdge(n, edges, uniform, tiny),
+        decremental=True,
+        parameters=("samples", "sparsity"),
+    ),
+    EngineEntry(
+        "adaptive",
+        lambda n, edges, _: AdaptiveTwoEdge(n, edges),
+        summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
+        update_cost="O(log⁴ n)",
+        query_cost="O(log³ n)",
+        rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
+        build_small=lambda n, edges, _: AdaptiveTwoEdge(n, edges, small=True),
+    ),
+    EngineEntry(
+        "topology",
+        lambda n, edges, _: TopologyTwoEdge(edges),
+        summary="Alberts and Henzinger: covered paths on topology trees",
+        update_cost="O(log m) if the forest stays, else O(√m); at worst log m times more",
+        query_cost="O(log m)",
+        rare_branches=(*TOPOLOGY_BRANCHES, "complete_paths"),
+        build_small=lambda n, edges, _: TopologyTwoEdge(edges, SMALL_ORDER),
+    ),
+)
+
+
+class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
+    """Which nodes stay connected whichever one edge fails, in a graph whose edges come and go.
+
+    With the default algorithm an update takes O(log^4 n) amortized time. The costs given for the
+    queries are also its own, and amortized.
+
+    >>> net = TwoEdgeConnectivity([("a", "b"), ("b", "c"), ("c", "a")])
+    >>> net.two_edge_connected("a", "c")
+    True
+    >>> net.remove_edge("a", "b")
+    >>> net.separating_bridge("a", "c")
+    ('a', 'c')
+    """
+
+    __slots__ = ()
+    _problem = PROBLEM
+    _engines = _ENGINES
+    _auto = "adaptive"
+    _copies = 2
+
+    def two_edge_connected(self, u: N, v: N) -> bool:
+        """Whether `u` and `v` are connected, and no one edge separates them. O(log^3 n).
+
+        A node is 2-edge-connected to itself.
+
+        >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).two_edge_connected(0, 1)
+        True
+        """
+        return self._engine.two_edge_connected(*self._pair(u, v))
+
+    def is_bridge(self, u: N, v: N) -> bool:
+        """Whether the ends of this edge would part without it. O(log^3 n).
+
+        A self-loop is no bridge, nor is an edge with a parallel copy. Raises EdgeNotFound if there
+        is no such edge.
+
+        >>> TwoEdgeConnectivity([(0, 1)]).is_bridge(1, 0)
+        True
+        """
+        a, b = self._edge(u, v)
+        return a != b and self._engine.is_bridge(a, b)
+
+    def bridges(self) -> list[tuple[N, N]]:
+        """Every bridge. O(m + n log^2 n).
+
+        >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).bridges()
+        [(1, 2)]
+        """
+        return self._labelled_edges(self._engine.bridges())
+
+    def separating_bridge(self, u: N, v: N) -> tuple[N, N] | None:
+        """Some edge whose removal would disconnect `u` from `v`. O(log^3 n).
+
+        None if they are 2-edge-connected, and also if they are not connected at all.
+
+        >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).separating_bridge(0, 2)
+        (1, 2)
+        """
+        bridge = self._engine.separating_bridge(*self._pair(u, v))
+        return None if bridge is None else self._labelled_edges([bridge])[0]

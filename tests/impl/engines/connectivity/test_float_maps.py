@@ -1,0 +1,42 @@
+from itertools import product
+from random import Random
+
+import pytest
+
+from dyngraph._engines.connectivity.thorup.float_maps import FloatMaps
+from dyngraph_spec.invariants.approximate_counters import rounded_down
+
+
+def packed(maps, counts):
+    return sum(maps.single(level, count) for level, count in enumerate(counts))
+
+
+def assert_adds(maps, first, second):
+    p = maps.precision
+    exact = [rounded_down(a, p) + rounded_down(b, p) for a, b in zip(first, second, strict=True)]
+    total = maps.add(packed(maps, first), packed(maps, second))
+    assert total == packed(maps, exact)
+    assert [maps.value(total, i) for i in range(len(exact))] == [rounded_down(x, p) for x in exact]
+
+
+@pytest.mark.parametrize("precision", [1, 2, 3, 4])
+def test_every_pair_of_floats_below_4096_adds_to_its_sum_rounded_down(precision):
+    maps = FloatMaps(3, precision)
+    floats = sorted({rounded_down(count, precision) for count in range(4096)})
+    for a, b in product(floats, repeat=2):
+        assert_adds(maps, (a, b, a), (b, a, a))
+
+
+@pytest.mark.parametrize("precision", [1, 5, 16, 21])
+def test_levels_do_not_disturb_each_other(precision):
+    rng, maps = Random(precision), FloatMaps(20, precision)
+    for _ in range(200):
+        first, second = ([rng.getrandbits(rng.randrange(61)) for _ in range(20)] for _ in "ab")
+        assert_adds(maps, first, second)
+
+
+def test_counters_are_selected_by_primary_group_and_by_level():
+    maps = FloatMaps(3, 4)
+    weights = packed(maps, (5, 600, 7))
+    assert maps.select(weights, 0b010_101_010) == packed(maps, (5, 0, 7))
+    assert maps.below(weights, 2) == packed(maps, (5, 600))
