@@ -9,7 +9,7 @@ from numbers import Real
 from typing import Any, Protocol, overload
 
 from dyngraph._core.directed import DirectedGraph
-from dyngraph._core.errors import whole_number
+from dyngraph._core.errors import optional_whole_number
 from dyngraph._core.graph import N
 from dyngraph._engines.interface import Engine, EngineEntry
 from dyngraph._engines.reachability.hubs.decremental import DecrementalHubs
@@ -175,9 +175,8 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         `hubs-matrix` rebuilds after `t` insertions. Both are at least 2, and count as n if larger.
         A query errs with probability at most n^-c, or n^(1-c) for `hubs-matrix`; `c` is 7 if unset.
         """
-        self._setup(
-            edges, nodes, algorithm, seed, r=_divisor("r", r), t=_divisor("t", t), c=_exponent(c)
-        )
+        r, t = optional_whole_number("r", r, 2), optional_whole_number("t", t, 2)
+        self._setup(edges, nodes, algorithm, seed, r=r, t=t, c=_exponent(c))
 
     def reachable(self, u: N, v: N) -> bool:
         """Whether a path leads from `u` to `v`. A node reaches itself.
@@ -213,10 +212,6 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         [1, 2]
         """
         return frozenset(self._labelled(self._engine.ancestors(self._vertex(v))))
-
-
-def _divisor(name: str, value: object) -> int | None:
-    return None if value is None else whole_number(name, value, 2)
 
 
 def _exponent(c: object) -> float | None:

@@ -1,4 +1,4 @@
-"""The score, load time and peak memory of an algorithm on six workloads, beside other libraries.
+"""The score, load time and peak memory of an algorithm on nine workloads, beside other libraries.
 
     python -m tests.benchmarks.score [--problems P ...] [--workloads W ...] [--algorithm A]
         [--nodes N] [--updates N] [--on-updated-pair] [--runs R] [--peers]
@@ -25,7 +25,7 @@ from tests.benchmarks.memory import peak_megabytes
 from tests.benchmarks.peers import PEERS
 
 FLOORS = {
-    "connectivity": (7000, 7000, 2500, 2100, 2400, 2250),
+    "connectivity": (18000, 16000, 13000, 8000, 5500, 5500, 11000, 9000, 22000),
     "two-edge": (300, 500, 300, 300, 300, 300),
     "biconnectivity": (100,) * 6,
 }

@@ -2,6 +2,7 @@
 
 import warnings
 from array import array
+from collections import deque
 from itertools import chain, cycle
 from random import Random
 
@@ -9,7 +10,7 @@ from dyngraph import read_graph
 from dyngraph._workloads.shapes import SHAPES, random_edges
 from dyngraph_spec.graph import ordered
 
-NAMES = ("random", "sparse", "grid10", "grid50", "path", "cycle")
+NAMES = ("random", "sparse", "grid10", "grid50", "path", "cycle", "road", "ladder", "window")
 
 
 class Workload:
@@ -60,6 +61,51 @@ def failing_and_repaired(edges, share_down, rng):
         yield edges[failing]
 
 
+def road_network(n, rng):
+    """A connected planar graph of mean degree 2.6: a random maze on a grid, and more of the grid.
+
+    As in real road networks, the numbers of the nodes say nothing about where they lie.
+    """
+    names, leaders, maze, others = rng.sample(range(n), n), list(range(n)), [], []
+
+    def leader(v):
+        while leaders[v] != v:
+            leaders[v] = leaders[leaders[v]]
+            v = leaders[v]
+        return v
+
+    streets = SHAPES["grid"](n, rng)
+    for u, v in rng.sample(streets, len(streets)):
+        a, b = leader(u), leader(v)
+        leaders[a] = b
+        (others if a == b else maze).append((names[u], names[v]))
+    return maze + rng.sample(others, min(3 * n // 10, len(others)))
+
+
+def _sliding_window(n, m, rng):
+    """A new edge leaves a random node, and three times in four copies the target of another."""
+    window, present = deque(), set()
+    targets = [rng.randrange(n)]
+
+    def arrive():
+        while True:
+            u, v = (
+                rng.randrange(n),
+                rng.choice(targets) if rng.random() < 0.75 else rng.randrange(n),
+            )
+            if u != v and ordered(u, v) not in present:
+                targets.append(v)
+                present.add(ordered(u, v))
+                window.append((u, v))
+                return u, v
+
+    yield [arrive() for _ in range(m)]
+    while True:
+        present.remove(ordered(*window[0]))
+        yield window.popleft()
+        yield arrive()
+
+
 def with_queries(n, stream, count, rng, on_updated_pair=False):
     workload = Workload(n, next(stream))
     for _ in range(count):
@@ -76,8 +122,12 @@ def generated(name, n, count, on_updated_pair=False):
     elif name.startswith("grid"):
         n = int((0.9 * n) ** 0.5) ** 2
         stream = failing_and_repaired(SHAPES["grid"](n, rng), int(name[4:]) / 100, rng)
+    elif name == "road":
+        stream = failing_and_repaired(road_network(n, rng), 0.1, rng)
+    elif name == "window":
+        stream = _sliding_window(n, 2 * n, rng)
     else:
-        stream = failing_and_repaired(SHAPES[name](n, rng), 0, rng)
+        stream = failing_and_repaired(SHAPES[name](n, rng), 0.01 if name == "ladder" else 0, rng)
     return with_queries(n, stream, count, rng, on_updated_pair)
 
 

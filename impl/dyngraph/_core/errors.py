@@ -66,6 +66,11 @@ def whole_number(name: str, value: object, least: int) -> int:
     return int(value)
 
 
+def optional_whole_number(name: str, value: object, least: int) -> int | None:
+    """The same for a parameter that may be left alone, as None."""
+    return None if value is None else whole_number(name, value, least)
+
+
 def quoted(text: str) -> str:
     """Users' text made safe and short for a message."""
     return repr(text if len(text) <= 60 else text[:57] + "...")

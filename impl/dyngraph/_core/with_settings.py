@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import overload
 
+from dyngraph._core.errors import optional_whole_number
 from dyngraph._core.graph import DynamicGraph, E, N
 
 
@@ -89,4 +90,6 @@ class SampledGraph(DynamicGraph[N, E]):
         `samples` and `sparsity` replace constants of the randomized Henzinger-King algorithms, and
         change their speed but no answer.
         """
+        samples = optional_whole_number("samples", samples, 1)
+        sparsity = optional_whole_number("sparsity", sparsity, 1)
         self._setup(edges, nodes, algorithm, seed, samples=samples, sparsity=sparsity)

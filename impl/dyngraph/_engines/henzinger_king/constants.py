@@ -9,8 +9,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import ceil, log
 
-from dyngraph._core.errors import whole_number
-
 
 @dataclass(frozen=True)
 class Constants:
@@ -66,20 +64,18 @@ def tiny(n: int, m: int) -> Constants:
     )
 
 
-def tuned(samples: object = None, sparsity: object = None, base: Tuning = practical) -> Tuning:
+def tuned(samples: int = 0, sparsity: int = 0, base: Tuning = practical) -> Tuning:
     """`base`, but for the values that a user gave.
 
     >>> tuned(samples=8)(1000, 2000).samples
     8
     """
-    most = 0 if samples is None else whole_number("samples", samples, 1)
-    divisor = 0 if sparsity is None else whole_number("sparsity", sparsity, 1)
 
     def constants(n: int, m: int) -> Constants:
         chosen = base(n, m)
-        if most:
-            chosen = replace(chosen, samples=most, samples_per_branch=0)
-        return replace(chosen, sparsity=divisor) if divisor else chosen
+        if samples:
+            chosen = replace(chosen, samples=samples, samples_per_branch=0)
+        return replace(chosen, sparsity=sparsity) if sparsity else chosen
 
     return constants
 
