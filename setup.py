@@ -1,15 +1,27 @@
 """Compile the engines and trees with mypyc where a C compiler works; else install pure Python."""
 
 import os
+import re
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from pathlib import Path
 
 from setuptools import Distribution, Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 # The public classes and their bases stay interpreted, so that users can subclass them.
-COMPILED = ["_engines/**/*.py", "trees/**/*.py", "_support/*.py", "_core/edge_counts.py"]
+COMPILED = [
+    "_engines/**/*.py",
+    "trees/**/*.py",
+    "_support/*.py",
+    "_core/labels.py",
+    "_core/lock.py",
+    "_core/store.py",
+]
+CORES = min(os.cpu_count() or 1, 8)
 BUILD_COMMANDS = {"bdist_wheel", "build", "build_ext", "install"}
 
 
@@ -29,6 +41,26 @@ def can_build_extensions() -> bool:
     return True
 
 
+def bundled(sources: list[str]) -> list[str]:
+    """Gather the modules' C files into a few, which cores can share out.
+
+    The compiler inlines only within a file, so all that `auto` connectivity runs is in one.
+    """
+    bundles: dict[str, list[str]] = {}
+    others = []
+    for source in sources:
+        if not (module := re.search(r"__native_dyngraph_+([a-z]\w*)\.c$", source)):
+            others.append(source)
+            continue
+        folders = [part.strip("_") for part in module[1].split("___")][:-1]
+        is_shared = len(folders) == 1 or folders[1:] in (["adaptive"], ["connectivity"])
+        bundles.setdefault("shared" if is_shared else folders[1], []).append(source)
+    for name, members in bundles.items():
+        others.append(f"build/bundle_{name}.c")
+        Path(others[-1]).write_bytes(b"".join(Path(member).read_bytes() for member in members))
+    return others
+
+
 def extensions() -> list[Extension]:
     """None for an editable install, where compiled modules would hide edits to their sources."""
     if BUILD_COMMANDS.isdisjoint(sys.argv) or os.environ.get("DYNGRAPH_PURE") == "1":
@@ -41,16 +73,40 @@ def extensions() -> list[Extension]:
         path.as_posix()
         for pattern in COMPILED
         for path in sorted(Path("impl/dyngraph").glob(pattern))
-        if path.name != "__init__.py"
+        if path.name not in ("__init__.py", "interface.py", "native.py")
     ]
     # networkx is absent from the build's environment, and no compiled module imports it.
     options = ["--ignore-missing-imports", "--follow-imports=silent"]
-    return mypycify(
+    built = mypycify(
         [*options, *sources],
         group_name="dyngraph._native",
-        opt_level=os.environ.get("MYPYC_OPT_LEVEL", "3"),
+        multi_file=True,
+        opt_level=os.environ.get("MYPYC_OPT_LEVEL", "2"),
         debug_level="0",
     )
+    library = built[0]
+    library.sources = bundled(library.sources)
+    # With a file for each module, mypyc does not say where a dotted group's headers lie.
+    library.include_dirs.append("build/dyngraph")
+    return built
+
+
+class BuildInParallel(build_ext):
+    """setuptools compiles one extension's files in turn, and nearly all the code is in one."""
+
+    def build_extensions(self) -> None:
+        compile_in_turn = self.compiler.compile
+        with ThreadPoolExecutor(CORES) as cores:
+
+            def compile_at_once(sources: list[str], **options: object) -> list[str]:
+                largest_first = sorted(sources, key=os.path.getsize, reverse=True)
+                objects = cores.map(lambda file: compile_in_turn([file], **options), largest_first)
+                return list(chain.from_iterable(objects))
+
+            # MSVC sets itself up at its first use, which threads must not share.
+            if self.compiler.compiler_type == "unix":
+                self.compiler.compile, self.parallel = compile_at_once, CORES
+            super().build_extensions()
 
 
 # A fresh folder: modules compiled by an earlier build must not slip into a pure wheel.
@@ -58,5 +114,6 @@ with tempfile.TemporaryDirectory() as build_folder:
     setup(
         packages=find_packages("impl") + find_packages("spec"),
         ext_modules=extensions(),
+        cmdclass={"build_ext": BuildInParallel},
         options={"build": {"build_base": build_folder}},
     )

@@ -75,12 +75,15 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
     ),
     EngineEntry(
         "adaptive",
-        lambda n, edges, _: AdaptiveBiconnectivity(n, edges),
+        lambda n, edges, _: AdaptiveBiconnectivity(edges),
         summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
         update_cost="O(log⁵ n)",
         query_cost="O(log⁴ n)",
         rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
-        build_small=lambda n, edges, _: AdaptiveBiconnectivity(n, edges, small=True),
+        build_small=lambda n, edges, _: AdaptiveBiconnectivity(edges, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
     ),
 )
 
@@ -113,7 +116,7 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         >>> Biconnectivity([(0, 1), (1, 2)]).biconnected(0, 2)
         False
         """
-        return self._engine.biconnected(*self._pair(u, v))
+        return self._graph_store.ask_pair(self._engine.biconnected, u, v)
 
     def is_articulation_point(self, v: N) -> bool:
         """Whether removing `v` would disconnect two other nodes. O(log^4 n).
@@ -121,7 +124,7 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         >>> Biconnectivity([(0, 1), (1, 2)]).is_articulation_point(1)
         True
         """
-        return self._engine.is_articulation_point(self._vertex(v))
+        return self._graph_store.ask_node(self._engine.is_articulation_point, v)
 
     def articulation_points(self) -> frozenset[N]:
         """Every articulation point. O(m + n log^3 n).
@@ -129,7 +132,7 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         >>> Biconnectivity([(0, 1), (1, 2)]).articulation_points()
         frozenset({1})
         """
-        return frozenset(self._labelled(self._engine.articulation_points()))
+        return frozenset(self._labelled(self._graph_store.ask(self._engine.articulation_points)))
 
     def separating_node(self, u: N, v: N) -> N | None:
         """Some third node whose removal would disconnect `u` from `v`. O(log^4 n).
@@ -139,8 +142,8 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         >>> Biconnectivity([(0, 1), (1, 2)]).separating_node(0, 2)
         1
         """
-        vertex = self._engine.separating_node(*self._pair(u, v))
-        return None if vertex is None else self._labels[vertex]
+        vertex = self._graph_store.ask_pair(self._engine.separating_node, u, v)
+        return self._labelled_or_none(vertex)
 
     def block(self, u: N, v: N) -> frozenset[N] | None:
         """The nodes of the block that holds `u` and `v`, or None if they share none.
@@ -150,5 +153,5 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         >>> sorted(Biconnectivity([(0, 1), (1, 2), (2, 0), (2, 3)]).block(0, 1))
         [0, 1, 2]
         """
-        vertices = self._engine.block(*self._pair(u, v))
+        vertices = self._graph_store.ask_pair(self._engine.block, u, v)
         return None if vertices is None else frozenset(self._labelled(vertices))

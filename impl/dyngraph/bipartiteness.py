@@ -68,7 +68,7 @@ class Bipartiteness(DynamicGraph[N, _BipartitenessEngine]):
         >>> Bipartiteness([(1, 2), (2, 2)]).is_bipartite()
         False
         """
-        return self._looped_vertex() is None and self._engine.is_bipartite()
+        return self._looped_vertex() is None and self._graph_store.ask(self._engine.is_bipartite)
 
     def odd_cycle(self) -> list[N] | None:
         """The nodes of some odd cycle in order, each once, or None if there is none. O(n log n).
@@ -79,7 +79,9 @@ class Bipartiteness(DynamicGraph[N, _BipartitenessEngine]):
         looped = self._looped_vertex()
         if looped is not None:
             return self._labelled([looped])
-        return None if self._engine.is_bipartite() else self._labelled(self._engine.odd_cycle())
+        if self._graph_store.ask(self._engine.is_bipartite):
+            return None
+        return self._labelled(self._graph_store.ask(self._engine.odd_cycle))
 
     def coloring(self) -> dict[N, int] | None:
         """0 or 1 for each node, differing across every edge, or None if it cannot. O(n log n).
@@ -89,5 +91,5 @@ class Bipartiteness(DynamicGraph[N, _BipartitenessEngine]):
         """
         if not self.is_bipartite():
             return None
-        colours = self._engine.coloring()
-        return {node: colours[vertex] for node, vertex in self._vertices.items()}
+        colours = self._graph_store.ask(self._engine.coloring)
+        return {node: colours[vertex] for node, vertex in self._graph_store.labels.vertices.items()}

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from dyngraph._core.graph import DynamicGraph, N
-from dyngraph._core.recovery import guarded
-from dyngraph._core.weighted import plain_number
+from dyngraph._core.guards import guarded
+from dyngraph._core.inputs import plain_number
+from dyngraph._core.store import ASK
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
 from dyngraph._engines.connectivity.hdt import HdtConnectivity
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.connectivity.structural.engine import StructuralConnectivity
-from dyngraph._engines.connectivity.sums import WithSums
+from dyngraph._engines.connectivity.sums import Sums, WithSums
 from dyngraph._engines.connectivity.thorup.engine import SHRUNK, ThorupConnectivity
 from dyngraph._engines.connectivity.topology import TopologyConnectivity
 from dyngraph._engines.interface import EngineEntry
@@ -33,6 +32,8 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
             "replacements_on_level_1",
             "replacements_on_level_2",
         ),
+        grows=True,
+        bytes_per_item=0,
     ),
     EngineEntry(
         "structural",
@@ -73,7 +74,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
     ),
     EngineEntry(
         "adaptive",
-        lambda n, edges, _: AdaptiveConnectivity(n, edges),
+        lambda n, edges, _: AdaptiveConnectivity(edges),
         summary="A shallow forest within a budget, and else `hdt` with a few free tests",
         update_cost="O(log² n)",
         query_cost="O(log n)",
@@ -84,7 +85,10 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
             "retries",
             "replacements_on_level_1",
         ),
-        build_small=lambda n, edges, _: AdaptiveConnectivity(n, edges, small=True),
+        build_small=lambda n, edges, _: AdaptiveConnectivity(edges, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
     ),
     EngineEntry(
         "topology",
@@ -113,10 +117,11 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
     False
     """
 
-    __slots__ = ("_values",)
+    __slots__ = ()
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "adaptive"
+    _self_guarded = ("connected",)
 
     def connected(self, u: N, v: N) -> bool:
         """Whether a path joins `u` and `v`. A node is connected to itself. O(log n).
@@ -124,7 +129,8 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> Connectivity([(1, 2)], nodes=[3]).connected(1, 3)
         False
         """
-        return self._engine.connected(*self._pair(u, v))
+        answer: bool | None = self._graph_store.quickly(ASK, u, v)
+        return self._connected_with_guards(u, v) if answer is None else answer
 
     def component_size(self, v: N) -> int:
         """The number of nodes connected to `v`, itself included. O(log n).
@@ -132,7 +138,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> Connectivity([(1, 2), (2, 3)]).component_size(1)
         3
         """
-        return self._engine.component_size(self._vertex(v))
+        return self._graph_store.ask_node(self._engine.component_size, v)
 
     def component(self, v: N) -> frozenset[N]:
         """The nodes connected to `v`, itself included. O(log n) for each.
@@ -140,7 +146,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> sorted(Connectivity([(1, 2), (3, 4)]).component(4))
         [3, 4]
         """
-        return frozenset(self._labelled(self._engine.component(self._vertex(v))))
+        return frozenset(self._labelled(self._graph_store.ask_node(self._engine.component, v)))
 
     def number_of_components(self) -> int:
         """The number of components. An isolated node is one. O(1).
@@ -148,7 +154,8 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> Connectivity([(1, 2)], nodes=[3]).number_of_components()
         2
         """
-        return self._engine.number_of_components() - len(self._spare)
+        spare = len(self._graph_store.labels.nodes) - len(self._graph_store.labels.vertices)
+        return self._graph_store.ask(self._engine.number_of_components) - spare
 
     def spanning_forest(self) -> list[tuple[N, N]]:
         """The edges of some spanning forest. O(n + m).
@@ -156,7 +163,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> Connectivity([(1, 2), (2, 1), (2, 2)]).spanning_forest()
         [(1, 2)]
         """
-        return self._labelled_edges(self._engine.spanning_forest())
+        return self._labelled_edges(self._graph_store.ask(self._engine.spanning_forest))
 
     def path(self, u: N, v: N) -> list[N] | None:
         """The nodes of some path from `u` to `v`, not always a shortest, or None if there is none.
@@ -166,8 +173,9 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> Connectivity([(1, 2), (2, 3)]).path(3, 1)
         [3, 2, 1]
         """
-        a, b = self._pair(u, v)
-        return self._labelled(self._engine.path(a, b)) if self._engine.connected(a, b) else None
+        if not self._graph_store.ask_pair(self._engine.connected, u, v):
+            return None
+        return self._labelled(self._graph_store.ask_pair(self._engine.path, u, v))
 
     @guarded
     def set_value(self, v: N, value: float) -> None:
@@ -175,10 +183,13 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
 
         The first use of values loads a second forest, which every later update keeps current too.
         """
-        vertex, value = self._vertex(v), plain_number(value, f"the value of node {v!r}")
-        sums = self._with_sums().sums
-        self._values[v] = value
+        store = self._graph_store
+        vertex, value = store.labels.vertex(v), plain_number(value, f"the value of node {v!r}")
+        sums = self._attached_sums()
+        store.begin()
+        store.values[v] = value
         sums.set_value(vertex, value)
+        store.finish()
 
     @guarded
     def component_sum(self, v: N) -> float:
@@ -192,44 +203,32 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         >>> net.component_sum(3)
         70
         """
-        vertex = self._vertex(v)
-        return self._with_sums().sums.component_sum(vertex)
+        self._graph_store.labels.vertex(v)
+        return self._graph_store.ask_node(self._attached_sums().component_sum, v)
 
     @guarded
-    def remove_node(self, v: N) -> None:
-        """Remove `v`, its value and its edges, at the cost of one update for each edge.
+    def _connected_with_guards(self, u: N, v: N) -> bool:
+        return self._graph_store.ask_pair(self._engine.connected, u, v)
 
-        The first call on a graph also indexes the edges by node, in O(m).
-        """
-        if v in self._values:
-            self.set_value(v, 0)
-            del self._values[v]
-        super().remove_node(v)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**super().__getstate__(), "values": dict(self._values)}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        super().__setstate__(state)
-        self._values.update(state.get("values", {}))
-
-    def _record(self, edges: list[tuple[int, int]]) -> list[tuple[int, int]]:
-        self._values: dict[N, float] = getattr(self, "_values", {})
-        return super()._record(edges)
-
-    def _value_of(self, v: N) -> float | None:
-        super()._value_of(v)
-        return self._values.get(v)
+    def _drop_value(self, v: N, vertex: int) -> None:
+        if self._graph_store.values.pop(v, None) is not None and isinstance(self._engine, WithSums):
+            self._engine.sums.set_value(vertex, 0)
 
     def _put_back(self, v: N, value: float | None) -> None:
         super()._put_back(v, value)
-        if value is not None:
+        # A value that was set while the node was out is an update like any other, and stays.
+        if value is not None and v not in self._graph_store.values:
             self.set_value(v, value)
 
-    def _with_sums(self) -> WithSums:
-        """Growth and recovery load a bare engine, so the sums are attached whenever they lack."""
-        if not isinstance(self._engine, WithSums):
-            self._engine = WithSums(self._engine, len(self._labels))
-            for v, value in self._values.items():
-                self._engine.sums.set_value(self._vertices[v], value)
-        return self._engine
+    def _attached_sums(self) -> Sums:
+        """A load makes a bare engine, so the sums are attached whenever they lack."""
+        if isinstance(self._engine, WithSums):
+            return self._engine.sums
+        store = self._graph_store
+        engine = WithSums(self._engine, len(store.labels.nodes), self._engine_edges(store))
+        for v, value in store.values.items():
+            engine.sums.set_value(store.labels.vertex(v), value)
+        store.begin()
+        self._attach_engine(store, engine)
+        store.finish()
+        return engine.sums

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dyngraph._core.graph import N
 from dyngraph._core.with_settings import GraphWithK
-from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.interface import EngineEntry, Pair
 from dyngraph._engines.k_edge.forests import StackedForests
 from dyngraph.trees._topology.forest import SMALL_ORDER
 from dyngraph_spec.problems.k_edge import PROBLEM
@@ -50,7 +50,7 @@ class KEdgeConnectivity(GraphWithK[N, StackedForests]):
         >>> KEdgeConnectivity([(1, 2), (1, 2)], k=2).is_k_connected()
         True
         """
-        return 2 <= len(self) == self._engine.vertices_with_edges() and self._engine.cut() is None
+        return len(self) >= 2 and self._small_cut() is None
 
     def small_cut(self) -> list[tuple[N, N]] | None:
         """Fewer than k edges without which the graph is disconnected, or None if there are none.
@@ -63,5 +63,10 @@ class KEdgeConnectivity(GraphWithK[N, StackedForests]):
         """
         if len(self) < 2:
             return None
-        cut = self._engine.cut() if len(self) == self._engine.vertices_with_edges() else []
+        cut = self._small_cut()
         return None if cut is None else self._labelled_edges(cut)
+
+    def _small_cut(self) -> list[Pair] | None:
+        """The engine looks only at the vertices that have edges; an isolated node needs no cut."""
+        ask = self._graph_store.ask
+        return ask(self._engine.cut) if len(self) == ask(self._engine.vertices_with_edges) else []

@@ -47,8 +47,7 @@ class KVertexConnectivity(GraphWithK[N, ScanFirst]):
         >>> KVertexConnectivity([(1, 2), (1, 2)], k=2).is_k_connected()
         False
         """
-        engine = self._engine
-        return engine.k < len(self) == engine.vertices_with_edges() and engine.cut() is None
+        return len(self) > self._engine.k and self._small_cut() is None
 
     def small_cut(self) -> frozenset[N] | None:
         """Fewer than k nodes without which the graph is disconnected, or None if there are none.
@@ -61,5 +60,10 @@ class KVertexConnectivity(GraphWithK[N, ScanFirst]):
         """
         if len(self) < 2:
             return None
-        cut = self._engine.cut() if len(self) == self._engine.vertices_with_edges() else []
+        cut = self._small_cut()
         return None if cut is None else frozenset(self._labelled(cut))
+
+    def _small_cut(self) -> list[int] | None:
+        """The engine looks only at the vertices that have edges; an isolated node needs no cut."""
+        ask = self._graph_store.ask
+        return ask(self._engine.cut) if len(self) == ask(self._engine.vertices_with_edges) else []

@@ -74,7 +74,7 @@ class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
         >>> MaximumMatching([(1, 2), (2, 3), (3, 4)]).matching_size()
         2
         """
-        return self._engine.matching_size()
+        return self._graph_store.ask(self._engine.matching_size)
 
     def matching(self) -> list[tuple[N, N]]:
         """The edges of one maximum matching, in time proportional to their number.
@@ -82,7 +82,7 @@ class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
         >>> sorted(MaximumMatching([(1, 2), (2, 3), (3, 4)]).matching())
         [(1, 2), (3, 4)]
         """
-        return self._labelled_edges(self._engine.matching())
+        return self._labelled_edges(self._graph_store.ask(self._engine.matching))
 
     def mate(self, v: N) -> N | None:
         """The node that `matching()` pairs with `v`, or None if it leaves `v` unmatched. O(1).
@@ -91,8 +91,8 @@ class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
         >>> pairs.mate(1), pairs.mate(3)
         (2, None)
         """
-        mate = self._engine.mate(self._vertex(v))
-        return None if mate is None else self._labels[mate]
+        mate = self._graph_store.ask_node(self._engine.mate, v)
+        return self._labelled_or_none(mate)
 
     def gallai_edmonds(self) -> GallaiEdmonds[N]:
         """The Gallai-Edmonds decomposition, which is the same for every maximum matching. O(n).
@@ -101,5 +101,5 @@ class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
         >>> sorted(even), sorted(odd), sorted(rest)
         ([1, 3], [2], [4, 5])
         """
-        parts = self._engine.gallai_edmonds(self._live_vertices())
+        parts = self._graph_store.ask(lambda: self._engine.gallai_edmonds(self._live_vertices()))
         return GallaiEdmonds(*(frozenset(self._labelled(part)) for part in parts))

@@ -75,7 +75,7 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest]):
         >>> roads.total_weight()
         0.1
         """
-        return self._engine.total_weight()
+        return self._graph_store.ask(self._engine.total_weight)
 
     def spanning_forest(self) -> list[tuple[N, N, float]]:
         """The edges of some minimum spanning forest, each as (u, v, weight). O(n).
@@ -83,7 +83,7 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest]):
         >>> MinimumSpanningForest([(1, 2, 4), (1, 2, -3), (2, 2, -9)]).spanning_forest()
         [(1, 2, -3)]
         """
-        return self._labelled_triples(self._engine.spanning_forest())
+        return self._labelled_triples(self._graph_store.ask(self._engine.spanning_forest))
 
     def connected(self, u: N, v: N) -> bool:
         """Whether a path joins `u` and `v`. A node is connected to itself. O(log n).
@@ -91,4 +91,4 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest]):
         >>> MinimumSpanningForest([(1, 2, 0.5)], nodes=[3]).connected(1, 3)
         False
         """
-        return self._engine.connected(*self._pair(u, v))
+        return self._graph_store.ask_pair(self._engine.connected, u, v)

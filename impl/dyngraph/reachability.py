@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from math import inf
 from numbers import Real
-from typing import Any, Protocol, overload
+from typing import Any, Protocol
 
 from dyngraph._core.directed import DirectedGraph
 from dyngraph._core.errors import optional_whole_number
 from dyngraph._core.graph import N
+from dyngraph._core.inputs import Edges
 from dyngraph._engines.interface import Engine, EngineEntry
 from dyngraph._engines.reachability.hubs.decremental import DecrementalHubs
 from dyngraph._engines.reachability.hubs.dynamic import DynamicHubs
@@ -133,33 +134,9 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
     _engines = _ENGINES
     _auto = "pivot"
 
-    @overload
     def __init__(
         self,
-        edges: list[tuple[N, N]],
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        r: int | None = None,
-        t: int | None = None,
-        c: float | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        r: int | None = None,
-        t: int | None = None,
-        c: float | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
+        edges: Edges[tuple[N, N]] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
@@ -186,7 +163,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         >>> Reachability([(1, 2), (3, 2)]).reachable(1, 3)
         False
         """
-        return self._engine.reachable(*self._pair(u, v))
+        return self._graph_store.ask_pair(self._engine.reachable, u, v)
 
     def path(self, u: N, v: N) -> list[N] | None:
         """The nodes of some path from `u` to `v`, not always a shortest, or None. O(n + m).
@@ -194,7 +171,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         >>> Reachability([(1, 2), (2, 3), (3, 1)]).path(3, 2)
         [3, 1, 2]
         """
-        vertices = self._engine.path(*self._pair(u, v))
+        vertices = self._graph_store.ask_pair(self._engine.path, u, v)
         return None if vertices is None else self._labelled(vertices)
 
     def descendants(self, v: N) -> frozenset[N]:
@@ -203,7 +180,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         >>> sorted(Reachability([(1, 2), (2, 3)]).descendants(2))
         [2, 3]
         """
-        return frozenset(self._labelled(self._engine.descendants(self._vertex(v))))
+        return frozenset(self._labelled(self._graph_store.ask_node(self._engine.descendants, v)))
 
     def ancestors(self, v: N) -> frozenset[N]:
         """The nodes that reach `v`, itself included. Linear in them and their edges.
@@ -211,7 +188,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         >>> sorted(Reachability([(1, 2), (2, 3)]).ancestors(2))
         [1, 2]
         """
-        return frozenset(self._labelled(self._engine.ancestors(self._vertex(v))))
+        return frozenset(self._labelled(self._graph_store.ask_node(self._engine.ancestors, v)))
 
 
 def _exponent(c: object) -> float | None:

@@ -56,12 +56,15 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
     ),
     EngineEntry(
         "adaptive",
-        lambda n, edges, _: AdaptiveTwoEdge(n, edges),
+        lambda n, edges, _: AdaptiveTwoEdge(edges),
         summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
         update_cost="O(log⁴ n)",
         query_cost="O(log³ n)",
         rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
-        build_small=lambda n, edges, _: AdaptiveTwoEdge(n, edges, small=True),
+        build_small=lambda n, edges, _: AdaptiveTwoEdge(edges, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
     ),
     EngineEntry(
         "topology",
@@ -103,7 +106,7 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
         >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).two_edge_connected(0, 1)
         True
         """
-        return self._engine.two_edge_connected(*self._pair(u, v))
+        return self._graph_store.ask_pair(self._engine.two_edge_connected, u, v)
 
     def is_bridge(self, u: N, v: N) -> bool:
         """Whether the ends of this edge would part without it. O(log^3 n).
@@ -114,8 +117,8 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
         >>> TwoEdgeConnectivity([(0, 1)]).is_bridge(1, 0)
         True
         """
-        a, b = self._edge(u, v)
-        return a != b and self._engine.is_bridge(a, b)
+        a, b = self._graph_store.edges.ends(self._edge_slot(u, v))
+        return a != b and self._graph_store.ask_pair(self._engine.is_bridge, u, v)
 
     def bridges(self) -> list[tuple[N, N]]:
         """Every bridge. O(m + n log^2 n).
@@ -123,7 +126,7 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
         >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).bridges()
         [(1, 2)]
         """
-        return self._labelled_edges(self._engine.bridges())
+        return self._labelled_edges(self._graph_store.ask(self._engine.bridges))
 
     def separating_bridge(self, u: N, v: N) -> tuple[N, N] | None:
         """Some edge whose removal would disconnect `u` from `v`. O(log^3 n).
@@ -133,5 +136,5 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
         >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).separating_bridge(0, 2)
         (1, 2)
         """
-        bridge = self._engine.separating_bridge(*self._pair(u, v))
+        bridge = self._graph_store.ask_pair(self._engine.separating_bridge, u, v)
         return None if bridge is None else self._labelled_edges([bridge])[0]

@@ -28,5 +28,5 @@ assert_type(dyngraph.read_graph("edges.csv").edges(), list[tuple[str, str]])
 net.add_edge(1, 2)  # type: ignore[arg-type]
 forest.add_edge("a", "b")  # type: ignore[call-arg]
 forest.add_edge("a", "b", "heavy")  # type: ignore[arg-type]
-dyngraph.KEdgeConnectivity([(1, 2)])  # type: ignore[call-overload]
+dyngraph.KEdgeConnectivity([(1, 2)])  # type: ignore[call-arg]
 print(dyngraph.Conectivity)  # type: ignore[attr-defined]

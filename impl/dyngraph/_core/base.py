@@ -2,21 +2,28 @@
 
 from __future__ import annotations
 
+import gc
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from numbers import Integral
 from random import Random
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast
 
-from dyngraph._core.edge_counts import EdgeCounts
-from dyngraph._core.errors import EdgeNotFound, InputError, NodeNotFound, whole_number
-from dyngraph._core.recovery import guarded
-from dyngraph._core.what_if import removed
-from dyngraph._engines.interface import AnyEngine, EngineEntry, Pair, Uniform
+from dyngraph._core import pickles
+from dyngraph._core.errors import EdgeNotFound, InputError, refuse_none, whole_number
+from dyngraph._core.guards import from_the_record, guarded, listing
+from dyngraph._core.inputs import as_tuple, refuse_misleading
+from dyngraph._core.labels import BYTES_PER_NODE
+from dyngraph._core.lock import CallLock
+from dyngraph._core.store import OVERSIZED, Store
+from dyngraph._core.undo import Undo, removed
+from dyngraph._engines.interface import AnyEngine, EngineEntry, Growing, Pair, Uniform
+from dyngraph._support.arrays import NONE
+from dyngraph._support.memory import claim
 from dyngraph_spec.invariants import check
-from dyngraph_spec.problems import Problem
+from dyngraph_spec.problems import Gives, Problem
 
 if TYPE_CHECKING:
     import networkx
@@ -24,14 +31,16 @@ if TYPE_CHECKING:
 N = TypeVar("N", bound=Hashable)
 E = TypeVar("E", bound=AnyEngine)
 
-_PICKLE_VERSION = 1
+_SHORT_ANSWERS = (Gives.BOOLEAN, Gives.NUMBER, Gives.WEIGHT, Gives.NODE, Gives.EDGE)
+_WORTH_COLLECTING = 50_000
+"""An engine of so many vertices and edges is not left to wait for the garbage collector."""
 
 
 class GraphBase(ABC, Generic[N, E]):
     """A multigraph on hashable nodes, mirrored in an engine on the vertices 0..n-1.
 
-    An engine's n is fixed, so the vertices that no node uses stay isolated. When they run out, n
-    doubles and a new engine is bulk-loaded. A subclass says what an edge is.
+    The vertices that no node uses stay isolated, and n doubles when they run out. A subclass says
+    what an edge is, and puts its queries to the engine through the store's `ask` methods.
     """
 
     algorithms: ClassVar[tuple[str, ...]]
@@ -40,22 +49,21 @@ class GraphBase(ABC, Generic[N, E]):
     _problem: ClassVar[Problem]
     _engines: ClassVar[tuple[EngineEntry[Any], ...]]
     _auto: ClassVar[str]
+    _self_guarded: ClassVar[tuple[str, ...]] = ()
+    """The queries that try the store's `quickly` first. The others get their guards here."""
 
+    # Users subclass these classes, so a private name must not be one that they would choose.
     __slots__ = (
         "__weakref__",
         "_algorithm",
-        "_counts",
+        "_call_lock",
         "_engine",
         "_entry",
-        "_interrupted",
-        "_labels",
+        "_graph_store",
         "_past_counters",
-        "_rescued",
         "_seed",
         "_settings",
-        "_spare",
         "_uniform",
-        "_vertices",
     )
 
     def __init_subclass__(cls) -> None:
@@ -63,7 +71,9 @@ class GraphBase(ABC, Generic[N, E]):
         if hasattr(cls, "_engines"):
             cls.algorithms = ("auto", *(entry.name for entry in cls._engines))
         for query in cls._problem.queries if "_problem" in vars(cls) else ():
-            setattr(cls, query.name, guarded(getattr(cls, query.name)))
+            if query.name not in cls._self_guarded:
+                guard = guarded if query.gives in _SHORT_ANSWERS else listing
+                setattr(cls, query.name, guard(getattr(cls, query.name)))
 
     @abstractmethod
     def __init__(
@@ -89,16 +99,16 @@ class GraphBase(ABC, Generic[N, E]):
         """Those of them that lead from one vertex to another."""
 
     @abstractmethod
-    def _numbered(self, edges: Iterable[Any], vertices: dict[N, int]) -> list[Any]:
-        """The user's edges, validated and between vertices. New nodes are added to `vertices`."""
+    def _new_store(self, edges: Iterable[Any], nodes: Iterable[N]) -> Store:
+        """A new store of the user's edges, which are validated, and nodes."""
 
     @abstractmethod
-    def _record(self, edges: list[Any]) -> list[Any]:
-        """Count the first edges, and return those that the engine must hold."""
+    def _engine_edges(self, store: Store) -> list[Any]:
+        """The edges that an engine must be loaded with."""
 
     @abstractmethod
-    def _remove(self, a: int, b: int) -> object:
-        """Remove one copy of an edge that is there."""
+    def _remove(self, *edge: Any) -> None:
+        """What `remove_edge` does, whether or not a subclass has replaced that."""
 
     @abstractmethod
     def _holding(self) -> object:
@@ -154,33 +164,51 @@ class GraphBase(ABC, Generic[N, E]):
         nodes: Iterable[N],
         settings: dict[str, object],
     ) -> None:
-        if hasattr(edges, "is_directed"):
-            raise TypeError(f"use {type(self).__name__}.from_networkx to load a networkx graph")
+        refuse_misleading(edges, type(self).__name__)
         self._settings = self._accepted(entry, settings)
-        vertices: dict[N, int] = {}
-        for node in nodes:
-            vertices.setdefault(node, len(vertices))
-        numbered = self._numbered(edges, vertices)
-        _refuse_none(vertices)
         self._entry = entry
         self._uniform = uniform
-        self._vertices = vertices
-        self._labels: list[Any] = list(vertices)  # None for a spare vertex.
-        self._counts = EdgeCounts(self._problem.graph.directed)
-        self._spare: list[int] = []
+        self._call_lock = CallLock()
         self._past_counters: Counter[str] = Counter()
-        held = self._record(numbered)
-        del numbered  # Loading the engine is the peak of memory.
-        self._engine: E = entry.build(len(vertices), held, uniform, **self._settings)
-        self._rescued: tuple[list[Any], list[N]] | None = None
-        self._interrupted = False
+        self._adopt_store(self._new_store(edges, nodes))
 
-    def _recover(self, more_edges: Iterable[Any] = ()) -> None:
-        """Start afresh from the nodes and edges. If this is interrupted too, nothing is lost."""
-        edges, nodes = self._rescued or (self._recorded_edges(), list(self._vertices))
-        self._rescued = [*edges, *more_edges], nodes
-        self._interrupted = True
-        self._start(self._entry, self._uniform, *self._rescued, self._settings)
+    def _adopt_store(self, store: Store) -> None:
+        """Load an engine for a new store. One write then puts the store in place of the old."""
+        shares = self._entry.shares_edges
+        edges = store.edges if shares else self._engine_edges(store)
+        self._attach_engine(store, self._built_engine(len(store.labels.nodes), edges, store))
+        self._graph_store = store
+
+    def _built_engine(self, n: int, edges: object, store: Store) -> E:
+        claim(self._entry.bytes_per_item * (n + store.edges.distinct))
+        return self._entry.build(n, edges, self._uniform, **self._settings)
+
+    def _attach_engine(self, store: Store, engine: E) -> None:
+        self._engine = engine
+        store.attach(engine, self._entry, self._problem.queries[0].name, self._call_lock)
+
+    def _recover(self, *undone: Undo) -> None:
+        """Start afresh from the nodes and edges, and those of the undo records.
+
+        Until its last step the old store stays, so nothing is lost if this is interrupted too.
+        """
+        old = self._graph_store
+        if old.state == OVERSIZED:
+            self._past_counters.update(self._engine.counters())
+        old.begin()
+        self._attach_engine(old, cast(E, None))
+        if len(old.labels.nodes) + len(old.edges.copies) > _WORTH_COLLECTING and gc.isenabled():
+            gc.collect()
+        edges, nodes, values = self._recorded_edges(), list(old.labels.vertices), dict(old.values)
+        count = len(edges)
+        for undo in (*old.owed, *undone):
+            edges += undo.edges_out(count)
+            nodes += undo.nodes
+            values = {v: value for v, value in undo.nodes.items() if value is not None} | values
+        store = self._new_store(edges, nodes)
+        store.values = values
+        del edges, nodes  # Loading the engine is the peak of memory.
+        self._adopt_store(store)
 
     def _accepted(self, entry: EngineEntry[E], settings: dict[str, object]) -> dict[str, Any]:
         options = {
@@ -203,28 +231,30 @@ class GraphBase(ABC, Generic[N, E]):
     @guarded
     def add_node(self, v: N) -> None:
         """Add `v`, unless it is there already."""
-        if v in self._vertices:
+        labels = self._graph_store.labels
+        if v in labels.vertices:
             return
-        _refuse_none((v,))
-        if not self._spare:
+        refuse_none((v,))
+        if not labels.spare:
             self._grow()
-        vertex = self._spare.pop()
-        self._labels[vertex] = v
-        self._vertices[v] = vertex
+        labels.add(v)
 
     @guarded
     def remove_node(self, v: N) -> None:
-        """Remove `v` and its edges, at the cost of one update for each edge.
-
-        The first call on a graph also indexes the edges by node, in O(m).
-        """
-        vertex = self._vertex(v)
-        for a, b in self._counts.distinct_at(vertex):
-            for _ in range(self._counts.copies(a, b)):
-                self._remove(a, b)
-        del self._vertices[v]
-        self._labels[vertex] = None
-        self._spare.append(vertex)
+        """Remove `v`, with its edges and any value, at the cost of one update for each edge."""
+        store = self._graph_store
+        vertex = store.labels.vertex(v)
+        node = store.labels.nodes[vertex]
+        undo = Undo({node: store.values.get(node)}, store.edges.total)
+        undo.edges = self._edges_at(node)
+        store.begin_removal()
+        store.owed.append(undo)
+        for edge in undo.edges:
+            self._remove(*edge)
+        self._drop_value(node, vertex)
+        store.labels.remove(vertex)
+        store.owed.remove(undo)
+        store.finish_removal()
 
     def without(
         self, edges: Iterable[tuple[Any, ...]] = (), *, nodes: Iterable[N] = ()
@@ -243,13 +273,13 @@ class GraphBase(ABC, Generic[N, E]):
         """
         if isinstance(nodes, str | bytes):
             raise InputError(f"`nodes` must be a collection of nodes, such as [{nodes!r}]")
-        return removed(self, list(edges), list(nodes))
+        refuse_misleading(edges, type(self).__name__)
+        return removed(self, list(map(self._edge_to_take, edges)), list(nodes))
 
     @guarded
     def has_edge(self, u: N, v: N) -> bool:
         """Whether an edge leads from `u` to `v`; False also when either node is missing."""
-        a, b = self._vertices.get(u), self._vertices.get(v)
-        return a is not None and b is not None and self._counts.copies(a, b) > 0
+        return self._graph_store.slot(u, v) != NONE
 
     def number_of_nodes(self) -> int:
         """The number of nodes."""
@@ -258,7 +288,7 @@ class GraphBase(ABC, Generic[N, E]):
     @guarded
     def number_of_edges(self) -> int:
         """The number of edges, counting every parallel copy and self-loop."""
-        return self._counts.total
+        return self._graph_store.edges.total
 
     @guarded
     def check(self) -> None:
@@ -278,44 +308,46 @@ class GraphBase(ABC, Generic[N, E]):
         counts = self._past_counters + Counter(self._engine.counters())
         return {"work": 0, **counts}
 
+    @from_the_record
     def __len__(self) -> int:
-        return len(self._vertices)
+        return len(self._graph_store.labels.vertices)
 
+    @from_the_record
     def __contains__(self, v: object) -> bool:
-        return v in self._vertices
+        return v in self._graph_store.labels.vertices
 
+    @from_the_record
     def __iter__(self) -> Iterator[N]:
         # Over a copy, so that a loop may ask `without` of each node.
-        return iter(list(self._vertices))
+        return iter(list(self._graph_store.labels.vertices))
 
     @guarded
     def __repr__(self) -> str:
         settings = "".join(f", {name}={value!r}" for name, value in self._settings.items())
         return (
-            f"<{type(self).__name__}: {len(self)} nodes, {self._counts.total} edges, "
+            f"<{type(self).__name__}: {len(self)} nodes, {self._settled_edge_count()} edges, "
             f"algorithm={self._algorithm!r}{settings}>"
         )
 
+    @from_the_record
     def __getstate__(self) -> dict[str, Any]:
-        """Nodes and edges rather than internals, so that any later release can load them."""
-        return {
-            "version": _PICKLE_VERSION,
-            "algorithm": self._algorithm,
-            "seed": self._seed,
-            "settings": dict(self._settings),
-            "nodes": list(self),
-            "edges": self.edges(),
-            "attributes": dict(getattr(self, "__dict__", {})),
-        }
+        return pickles.written(
+            {
+                "algorithm": self._algorithm,
+                "seed": self._seed,
+                "settings": dict(self._settings),
+                "nodes": list(self),
+                "edges": self.edges(),
+                "values": dict(self._graph_store.values),
+                "attributes": dict(getattr(self, "__dict__", {})),
+            }
+        )
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["version"] != _PICKLE_VERSION:
-            raise ValueError(
-                f"this pickle has format {state['version']}, and this release of dyngraph reads "
-                f"format {_PICKLE_VERSION}: upgrade dyngraph"
-            )
+        state = pickles.read(state)
         settings = state.get("settings", {})
         self._setup(state["edges"], state["nodes"], state["algorithm"], state["seed"], **settings)
+        self._graph_store.values.update(state.get("values", {}))
         for name, value in state["attributes"].items():
             setattr(self, name, value)
 
@@ -323,9 +355,12 @@ class GraphBase(ABC, Generic[N, E]):
     def _require_direction(cls, graph: networkx.Graph[N]) -> None:
         """Refuse a networkx graph that is directed when the problem is not, or the reverse."""
         if graph.is_directed() and not cls._problem.graph.directed:
+            data = "data='weight', default=1" if cls._problem.graph.weighted else ""
+            options = "".join(f", {name}={name}" for name in cls._problem.options)
             raise TypeError(
-                f"{cls.__name__} is undirected; pass networkx.MultiGraph(graph.edges(data=True)) "
-                "to keep each arc as an edge, or graph.to_undirected() to merge opposite arcs"
+                f"{cls.__name__} is undirected; call {cls.__name__}(graph.edges({data}), "
+                f"nodes=graph{options}) to keep each arc as an edge, or pass graph.to_undirected() "
+                "to merge opposite arcs"
             )
         if cls._problem.graph.directed and not graph.is_directed():
             raise TypeError(
@@ -333,70 +368,89 @@ class GraphBase(ABC, Generic[N, E]):
                 "of each edge"
             )
 
+    def _edge_to_take(self, edge: object) -> tuple[Any, ...]:
+        items = as_tuple(edge, self._problem.graph.directed)
+        if items is None or len(items) < 2:
+            raise InputError(f"`edges` must hold edges, not {edge!r}; nodes go in `nodes=`")
+        return items
+
     def _copy_named(self, edge: tuple[Any, ...]) -> tuple[Any, ...]:
         """The copy that `remove_edge(*edge)` would take, with all that `add_edge` needs."""
-        return tuple(edge)
+        return edge
+
+    @guarded
+    def _settled_edge_count(self) -> int:
+        return self._graph_store.edges.total
 
     @guarded
     def _edges_at(self, v: N) -> list[Any]:
-        pairs = self._counts.distinct_at(self._vertex(v))
+        pairs = self._graph_store.edges.distinct_at(self._graph_store.labels.vertex(v))
         return [edge for pair in pairs for edge in self._copies_of(*pair)]
 
+    @guarded
     def _value_of(self, v: N) -> Any:
         """What a node carries beside its edges. Raises NodeNotFound if there is no such node."""
-        if v not in self:
-            raise NodeNotFound(v)
+        self._graph_store.labels.vertex(v)
+        return self._graph_store.values.get(v)
+
+    def _drop_value(self, v: N, vertex: int) -> None:
+        """A class whose nodes have values tells its engine that this one is gone."""
 
     def _put_back(self, v: N, value: Any) -> None:
         self.add_node(v)
 
-    def _vertex(self, v: N) -> int:
-        try:
-            return self._vertices[v]
-        except KeyError:
-            raise NodeNotFound(v) from None
-
-    def _pair(self, u: N, v: N) -> Pair:
-        try:
-            return self._vertices[u], self._vertices[v]
-        except KeyError:
-            raise NodeNotFound(v if u in self._vertices else u) from None
-
-    def _edge(self, u: N, v: N) -> Pair:
-        a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None or not self._counts.copies(a, b):
+    def _edge_slot(self, u: N, v: N) -> int:
+        """Of an edge in the store's table. Raises EdgeNotFound if there is no such edge."""
+        slot = self._graph_store.slot(u, v)
+        if slot == NONE:
             raise EdgeNotFound(u, v)
-        return a, b
+        return slot
 
-    def _add_ends(self, u: N, v: N) -> Pair:
-        """The vertices of two nodes, which are added if missing. A bad node adds neither."""
-        _refuse_none((u, v))
+    def _add_ends(self, u: N, v: N) -> None:
+        """Add two nodes, if they are missing. A bad node adds neither."""
+        refuse_none((u, v))
         self.add_node(u)
         self.add_node(v)
-        return self._vertices[u], self._vertices[v]
+        # A subclass's `add_node` may have declined.
+        self._graph_store.labels.vertex(u)
+        self._graph_store.labels.vertex(v)
+
+    def _labelled_or_none(self, vertex: int | None) -> N | None:
+        return None if vertex is None else cast(N, self._graph_store.labels.nodes[vertex])
 
     def _labelled(self, vertices: Iterable[int]) -> list[N]:
-        return [self._labels[vertex] for vertex in vertices]
+        nodes = self._graph_store.labels.nodes
+        return [nodes[vertex] for vertex in vertices]
 
     def _labelled_edges(self, pairs: Iterable[Pair]) -> list[tuple[N, N]]:
-        return [(self._labels[a], self._labels[b]) for a, b in pairs]
+        nodes = self._graph_store.labels.nodes
+        return [(nodes[a], nodes[b]) for a, b in pairs]
 
     def _live_vertices(self) -> list[int]:
         """The vertices that nodes use. The engine's others are spare, and isolated. O(n)."""
-        return list(self._vertices.values())
+        return list(self._graph_store.labels.vertices.values())
 
     def _looped_vertex(self) -> int | None:
         """Some vertex with a self-loop, if there is one. O(1) amortized."""
-        return self._counts.looped_vertex()
+        return self._graph_store.ask(self._graph_store.edges.looped_vertex)
 
     def _grow(self) -> None:
-        old_size = len(self._labels)
-        new_size = max(2 * old_size, 4)
-        engine = self._entry.build(new_size, self._engine.edges(), self._uniform, **self._settings)
-        self._past_counters.update(self._engine.counters())
-        self._engine = engine
-        self._labels.extend([None] * (new_size - old_size))
-        self._spare.extend(reversed(range(old_size, new_size)))
+        """Double the vertices. If memory is short, that shows before anything is changed."""
+        store = self._graph_store
+        n = max(2 * len(store.labels.nodes), 4)
+        claim(BYTES_PER_NODE * n)
+        engine = (
+            None if self._entry.grows else self._built_engine(n, self._engine_edges(store), store)
+        )
+        store.begin()
+        store.labels.grow(n)
+        store.edges.grow(n)
+        if engine is None:
+            cast(Growing, self._engine).grow(n)
+        else:
+            self._past_counters.update(self._engine.counters())
+            self._attach_engine(store, engine)
+        store.finish()
 
     def _checked_snapshot(self) -> list[object]:
         check(self._holding())
@@ -404,8 +458,3 @@ class GraphBase(ABC, Generic[N, E]):
         for part in snapshot:
             check(part)
         return snapshot
-
-
-def _refuse_none(nodes: Iterable[object]) -> None:
-    if any(node is None for node in nodes):
-        raise InputError("None cannot be a node: it is the answer when there is no witness")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from dyngraph._core.graph import DynamicGraph, E, N
+from dyngraph._core.guards import from_the_record
 from dyngraph_spec.invariants.holding import DirectedHolding
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ class DirectedGraph(DynamicGraph[N, E]):
 
     __slots__ = ()
 
+    @from_the_record
     def to_networkx(self) -> networkx.MultiDiGraph[N]:
         """A new networkx MultiDiGraph with the same nodes and edges."""
         import networkx
@@ -26,5 +28,5 @@ class DirectedGraph(DynamicGraph[N, E]):
         return graph
 
     def _holding(self) -> object:
-        given, held = tuple(self._counts.pairs()), tuple(self._engine.edges())
+        given, held = tuple(self._graph_store.edges.pairs()), tuple(self._engine.edges())
         return DirectedHolding(given, held, self._most_copies)

@@ -1,6 +1,6 @@
 """The errors that dyngraph raises."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from numbers import Integral
 
 
@@ -55,6 +55,12 @@ class LineError(InputError):
 
     def __str__(self) -> str:
         return f"line {self.line}: {self.cause}"
+
+
+def refuse_none(nodes: Iterable[object]) -> None:
+    """Raise InputError if one of them is None."""
+    if any(node is None for node in nodes):
+        raise InputError("None cannot be a node: it is the answer when there is no witness")
 
 
 def whole_number(name: str, value: object, least: int) -> int:

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, overload
+from itertools import repeat
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 from dyngraph._core.base import GraphBase, N
-from dyngraph._core.errors import EdgeNotFound, InsertionRefused
-from dyngraph._core.recovery import guarded
+from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
+from dyngraph._core.guards import from_the_record, guarded
+from dyngraph._core.inputs import Edges, as_tuple
+from dyngraph._core.store import ADD, REMOVE, Store
 from dyngraph._engines.interface import Engine, Pair
 from dyngraph_spec.invariants.holding import Holding
 
@@ -25,30 +28,11 @@ class DynamicGraph(GraphBase[N, E]):
     _copies: ClassVar[int | str] = 1
     """How many parallel copies of an edge can change an answer, or the option that says so."""
 
-    __slots__ = ("_most_copies",)
+    __slots__ = ()
 
-    # From an Iterable of literals alone, pyright would infer just those values as the node type.
-    @overload
     def __init__(
         self,
-        edges: list[tuple[N, N]],
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
+        edges: Edges[tuple[N, N]] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
@@ -60,25 +44,17 @@ class DynamicGraph(GraphBase[N, E]):
         """
         self._setup(edges, nodes, algorithm, seed)
 
-    @guarded
     def add_edge(self, u: N, v: N) -> None:
         """Add an edge, and any endpoint that is missing. A repeat adds a parallel edge."""
-        if self._entry.decremental:
-            raise InsertionRefused(self._entry.name)
-        a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None:
-            a, b = self._add_ends(u, v)
-        if self._counts.add(a, b) <= self._most_copies and a != b:
-            self._engine.insert(a, b)
+        if not self._graph_store.quickly(ADD, u, v):
+            self._add_with_guards(u, v)
 
-    @guarded
     def remove_edge(self, u: N, v: N) -> None:
         """Remove one copy of an edge. Its endpoints stay. Raises EdgeNotFound if there is none."""
-        a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None or not self._remove(a, b):
-            raise EdgeNotFound(u, v)
+        if not self._graph_store.quickly(REMOVE, u, v):
+            self._remove_with_guards(u, v)
 
-    @guarded
+    @from_the_record
     def edges(self) -> list[tuple[N, N]]:
         """Every edge, once for each parallel copy. O(n + m)."""
         return self._recorded_edges()
@@ -99,6 +75,7 @@ class DynamicGraph(GraphBase[N, E]):
         cls._require_direction(graph)
         return cls(graph.edges(), nodes=graph, algorithm=algorithm, seed=seed, **settings)
 
+    @from_the_record
     def to_networkx(self) -> networkx.MultiGraph[N]:
         """A new networkx MultiGraph with the same nodes and edges."""
         import networkx
@@ -108,41 +85,46 @@ class DynamicGraph(GraphBase[N, E]):
         graph.add_edges_from(self.edges())
         return graph
 
-    def _numbered(self, edges: Iterable[tuple[N, N]], vertices: dict[N, int]) -> list[Pair]:
-        return [
-            (vertices.setdefault(u, len(vertices)), vertices.setdefault(v, len(vertices)))
-            for u, v in map(_endpoints, edges)
-        ]
+    @property
+    def _most_copies(self) -> int:
+        return self._settings[self._copies] if isinstance(self._copies, str) else self._copies
 
-    def _record(self, edges: list[Pair]) -> list[Pair]:
-        most = self._settings[self._copies] if isinstance(self._copies, str) else self._copies
-        self._most_copies: int = most
-        return [(a, b) for a, b in edges if self._counts.add(a, b) <= most and a != b]
+    def _new_store(self, edges: Iterable[tuple[N, N]], nodes: Iterable[N]) -> Store:
+        directed = self._problem.graph.directed
+        return Store(nodes, map(_pair, edges, repeat(directed)), directed, self._most_copies)
 
-    def _remove(self, a: int, b: int) -> bool:
-        """Also says whether the edge was there, which spares `remove_edge` a second look."""
-        copies = self._counts.remove(a, b)
-        if 0 < copies <= self._most_copies and a != b:
-            self._engine.delete(a, b)
-        return copies > 0
+    def _engine_edges(self, store: Store) -> list[Pair]:
+        return store.edges.simple_pairs(self._most_copies)
+
+    @guarded
+    def _add_with_guards(self, u: N, v: N) -> None:
+        if self._entry.decremental:
+            raise InsertionRefused(self._entry.name)
+        if not self._graph_store.add(u, v):
+            self._add_ends(u, v)
+            self._graph_store.add(u, v)
+
+    @guarded
+    def _remove_with_guards(self, u: N, v: N) -> None:
+        if not self._graph_store.remove(u, v):
+            raise EdgeNotFound(u, v)
+
+    def _remove(self, *edge: Any) -> None:
+        self._graph_store.remove(*edge)
 
     def _recorded_edges(self) -> list[tuple[N, N]]:
-        return self._labelled_edges(self._counts.pairs())
+        return self._graph_store.labelled_pairs()
 
     def _copies_of(self, a: int, b: int) -> list[tuple[N, N]]:
-        return self._labelled_edges([(a, b)] * self._counts.copies(a, b))
+        return self._labelled_edges([(a, b)]) * self._graph_store.edges.count(a, b)
 
     def _holding(self) -> object:
-        return Holding(tuple(self._counts.pairs()), tuple(self._engine.edges()), self._most_copies)
+        given, held = tuple(self._graph_store.edges.pairs()), tuple(self._engine.edges())
+        return Holding(given, held, self._most_copies)
 
 
-def _endpoints(edge: tuple[N, N]) -> tuple[N, N]:
-    # A two-letter string would unpack, and be misread as an edge.
-    if not isinstance(edge, str | bytes):
-        try:
-            u, v = edge
-        except (TypeError, ValueError):
-            pass
-        else:
-            return u, v
-    raise ValueError(f"an edge is a pair of nodes, not {edge!r}")
+def _pair(edge: object, directed: bool) -> tuple[Any, Any]:
+    items = as_tuple(edge, directed)
+    if items is None or len(items) != 2:
+        raise InputError(f"an edge is a pair of nodes, not {edge!r}")
+    return items

@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from bisect import bisect_left, insort
 from collections.abc import Iterable, Iterator
-from math import isfinite
-from numbers import Integral, Rational, Real
-from typing import TYPE_CHECKING, Any, Self, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from dyngraph._core.base import GraphBase, N
 from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
-from dyngraph._core.recovery import guarded
-from dyngraph._engines.interface import Pair, Triple, Weight, WeightedEngine
-from dyngraph_spec.graph import ordered
+from dyngraph._core.guards import from_the_record, guarded
+from dyngraph._core.inputs import Edges, as_tuple, plain_number
+from dyngraph._core.store import Store
+from dyngraph._engines.interface import Triple, Weight, WeightedEngine
+from dyngraph._support.arrays import NONE
+from dyngraph._support.memory import claim
 from dyngraph_spec.invariants.holding import WeightedHolding
 
 if TYPE_CHECKING:
     import networkx
 
 E = TypeVar("E", bound=WeightedEngine)
+
+_BYTES_PER_TRIPLE = 200
 
 
 class WeightedGraph(GraphBase[N, E]):
@@ -27,29 +30,11 @@ class WeightedGraph(GraphBase[N, E]):
     Its problem is one about a `WeightedMultigraph`.
     """
 
-    __slots__ = ("_weights",)
+    __slots__ = ()
 
-    @overload
     def __init__(
         self,
-        edges: list[tuple[N, N, float]],
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N, float]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N, float]] = (),
+        edges: Edges[tuple[N, N, float]] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
@@ -67,12 +52,16 @@ class WeightedGraph(GraphBase[N, E]):
         if self._entry.decremental:
             raise InsertionRefused(self._entry.name)
         weight = _plain(weight, u, v)
-        a, b = self._vertices.get(u), self._vertices.get(v)
-        if a is None or b is None:
-            a, b = self._add_ends(u, v)
-        self._count(a, b, weight)
+        if NONE in (self._graph_store.labels.find(u), self._graph_store.labels.find(v)):
+            self._add_ends(u, v)
+        store = self._graph_store
+        a, b = store.labels.vertex(u), store.labels.vertex(v)
+        store.begin_insertion()
+        store.edges.add(a, b)
+        insort(store.weights.setdefault(store.edges.find(a, b), []), weight)
         if a != b:
             self._engine.insert(a, b, weight)
+        store.finish()
 
     @guarded
     def remove_edge(self, u: N, v: N, weight: float | None = None) -> None:
@@ -80,9 +69,9 @@ class WeightedGraph(GraphBase[N, E]):
 
         Its endpoints stay. Raises EdgeNotFound if there is none.
         """
-        self._remove(*self._find(u, v, weight))
+        self._remove(u, v, weight)
 
-    @guarded
+    @from_the_record
     def edges(self) -> list[tuple[N, N, float]]:
         """Every edge with its weight, once for each parallel copy. O(n + m)."""
         return self._recorded_edges()
@@ -106,6 +95,7 @@ class WeightedGraph(GraphBase[N, E]):
         edges = graph.edges(data=weight, default=1)
         return cls(edges, nodes=graph, algorithm=algorithm, seed=seed, **settings)
 
+    @from_the_record
     def to_networkx(self, *, weight: str = "weight") -> networkx.MultiGraph[N]:
         """A new networkx MultiGraph, with the weights in the attribute that `weight` names."""
         import networkx
@@ -116,88 +106,76 @@ class WeightedGraph(GraphBase[N, E]):
         return graph
 
     def _labelled_triples(self, triples: Iterable[Triple]) -> list[tuple[N, N, float]]:
-        return [(self._labels[a], self._labels[b], weight) for a, b, weight in triples]
+        nodes = self._graph_store.labels.nodes
+        return [(nodes[a], nodes[b], weight) for a, b, weight in triples]
 
-    def _numbered(
-        self, edges: Iterable[tuple[N, N, float]], vertices: dict[N, int]
-    ) -> list[Triple]:
-        return [
-            (vertices.setdefault(u, len(vertices)), vertices.setdefault(v, len(vertices)), weight)
-            for u, v, weight in map(_triple, edges)
-        ]
+    def _new_store(self, edges: Iterable[tuple[N, N, float]], nodes: Iterable[N]) -> Store:
+        triples = list(map(_triple, edges))
+        store = Store(nodes, (edge[:2] for edge in triples), directed=False, copies=0)
+        for u, v, weight in triples:
+            claim(_BYTES_PER_TRIPLE)
+            insort(store.weights.setdefault(store.slot(u, v), []), weight)
+        return store
 
-    def _record(self, edges: list[Triple]) -> list[Triple]:
-        self._weights: dict[Pair, list[Weight]] = {}
-        for edge in edges:
-            self._count(*edge)
-        return [(a, b, weight) for a, b, weight in edges if a != b]
+    def _engine_edges(self, store: Store) -> list[Triple]:
+        return [(a, b, weight) for a, b, weight in _triples(store) if a != b]
 
-    def _count(self, a: int, b: int, weight: Weight) -> None:
-        insort(self._weights.setdefault(ordered(a, b), []), weight)
-        self._counts.add(a, b)
-
-    def _find(self, u: N, v: N, weight: float | None = None) -> tuple[int, int, int]:
-        """The vertices of an edge, and the place of the copy that `remove_edge` takes."""
-        a, b = self._edge(u, v)
+    def _find(self, u: N, v: N, weight: float | None = None) -> tuple[int, int]:
+        """The slot of an edge, and the place among its weights of the copy to remove."""
+        slot = self._edge_slot(u, v)
         if weight is None:
-            return a, b, 0
+            return slot, 0
         weight = _plain(weight, u, v)
-        weights = self._weights[ordered(a, b)]
+        weights = self._graph_store.weights[slot]
         at = bisect_left(weights, weight)
         if at == len(weights) or weights[at] != weight:
             raise EdgeNotFound(u, v, weight)
-        return a, b, at
+        return slot, at
 
-    def _remove(self, a: int, b: int, at: int = 0) -> None:
-        """Remove the copy that is `at` places from the lightest."""
-        weight = self._weights[ordered(a, b)].pop(at)
-        if self._counts.remove(a, b) == 1:
-            del self._weights[ordered(a, b)]
+    def _remove(self, *edge: Any) -> None:
+        store = self._graph_store
+        slot, at = self._find(*edge)
+        a, b = store.edges.ends(slot)
+        store.begin_removal()
+        weight = store.weights[slot].pop(at)
+        if store.edges.remove(slot) == 1:
+            del store.weights[slot]
         if a != b:
             self._engine.delete(a, b, weight)
+        store.finish_removal()
 
     def _recorded_edges(self) -> list[tuple[N, N, float]]:
-        return self._labelled_triples(self._triples())
+        return self._labelled_triples(_triples(self._graph_store))
 
     def _copies_of(self, a: int, b: int) -> list[tuple[N, N, float]]:
-        return self._labelled_triples((a, b, w) for w in self._weights.get(ordered(a, b), ()))
+        weights = self._graph_store.weights[self._graph_store.edges.find(a, b)]
+        return self._labelled_triples((a, b, weight) for weight in weights)
 
     @guarded
     def _copy_named(self, edge: tuple[Any, ...]) -> tuple[Any, ...]:
         # Not the weight that was named: an int may name an equal float, or the reverse.
-        a, b, at = self._find(*edge)
-        return *edge[:2], self._weights[ordered(a, b)][at]
-
-    def _triples(self) -> Iterator[Triple]:
-        for (a, b), weights in self._weights.items():
-            yield from ((a, b, weight) for weight in weights)
+        slot, at = self._find(*edge)
+        return *edge[:2], self._graph_store.weights[slot][at]
 
     def _holding(self) -> object:
-        return WeightedHolding(tuple(self._triples()), tuple(self._engine.edges()))
+        return WeightedHolding(tuple(_triples(self._graph_store)), tuple(self._engine.edges()))
 
 
-def _triple(edge: tuple[N, N, float]) -> tuple[N, N, Weight]:
-    if not isinstance(edge, str | bytes):
-        try:
-            u, v, weight = edge
-        except (TypeError, ValueError):
-            pass
-        else:
-            return u, v, _plain(weight, u, v)
-    raise ValueError(f"an edge is two nodes and a weight, not {edge!r}")
+def _triples(store: Store) -> Iterator[Triple]:
+    """Read from the weights, where one write makes an update."""
+    claim(_BYTES_PER_TRIPLE * store.edges.total)
+    for slot, weights in store.weights.items():
+        a, b = store.edges.ends(slot)
+        yield from ((a, b, weight) for weight in weights)
+
+
+def _triple(edge: object) -> tuple[Any, Any, Weight]:
+    items = as_tuple(edge, ordered=True)
+    if items is None or len(items) != 3:
+        raise InputError(f"an edge is two nodes and a weight, not {edge!r}")
+    u, v, weight = items
+    return u, v, _plain(weight, u, v)
 
 
 def _plain(weight: object, u: object, v: object) -> Weight:
     return weight if type(weight) is int else plain_number(weight, f"the weight of edge {(u, v)!r}")
-
-
-def plain_number(number: object, what: str) -> Weight:
-    """`number` as a built-in int or float, which NumPy's, for one, are not."""
-    # A Fraction is refused, since a float would round it.
-    if isinstance(number, float) or (isinstance(number, Real) and not isinstance(number, Rational)):
-        if not isfinite(number):
-            raise InputError(f"{what} must be finite, not {number!r}")
-        return float(number)
-    if isinstance(number, Integral) and not isinstance(number, bool):
-        return int(number)
-    raise TypeError(f"{what} must be an int or a float, not {number!r}")

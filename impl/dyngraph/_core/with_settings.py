@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import overload
 
 from dyngraph._core.errors import optional_whole_number
 from dyngraph._core.graph import DynamicGraph, E, N
+from dyngraph._core.inputs import Edges
 
 
 class GraphWithK(DynamicGraph[N, E]):
@@ -14,29 +14,9 @@ class GraphWithK(DynamicGraph[N, E]):
 
     __slots__ = ()
 
-    @overload
     def __init__(
         self,
-        edges: list[tuple[N, N]],
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        k: int,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
+        edges: Edges[tuple[N, N]] = (),
         *,
         k: int,
         nodes: Iterable[N] = (),
@@ -52,31 +32,9 @@ class SampledGraph(DynamicGraph[N, E]):
 
     __slots__ = ()
 
-    @overload
     def __init__(
         self,
-        edges: list[tuple[N, N]],
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None: ...
-    @overload
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
-        *,
-        nodes: Iterable[N] = (),
-        algorithm: str = "auto",
-        seed: int | None = None,
-        samples: int | None = None,
-        sparsity: int | None = None,
-    ) -> None: ...
-    def __init__(
-        self,
-        edges: Iterable[tuple[N, N]] = (),
+        edges: Edges[tuple[N, N]] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",

@@ -58,6 +58,13 @@ class WeightedEngine(AnyEngine, Protocol):
         """The edges that it holds."""
 
 
+class Growing(Protocol):
+    """An engine whose n is not fixed."""
+
+    def grow(self, n: int) -> None:
+        """Add isolated vertices until there are `n`."""
+
+
 E_co = TypeVar("E_co", bound=AnyEngine, covariant=True)
 
 
@@ -71,6 +78,11 @@ class EngineEntry(Generic[E_co]):
     `build_small` builds with thresholds shrunk until those branches run on small graphs. A
     `decremental` engine is never asked to insert.
 
+    An engine that `shares_edges` keeps none of its own: `edges` is then the graph's `EdgeTable`,
+    which has each update before the engine is told. One that `grows` is `Growing`; any other is
+    loaded again when the vertices run out. `bytes_per_item` is the most memory that it takes for a
+    vertex or an edge, apart from what it claims for itself; see `_support/memory.py`.
+
     A Monte Carlo engine has `unlucky(engine, query, vertices)`: whether its random choices fail the
     condition under which its "no" to that query is right. Fuzzing excuses a wrong "no" only then.
     """
@@ -83,5 +95,8 @@ class EngineEntry(Generic[E_co]):
     rare_branches: tuple[str, ...]
     build_small: Callable[..., E_co] | None = None
     decremental: bool = False
+    shares_edges: bool = False
+    grows: bool = False
+    bytes_per_item: int = 2000
     parameters: tuple[str, ...] = ()
     unlucky: Callable[[Any, str, tuple[int, ...]], bool] | None = None

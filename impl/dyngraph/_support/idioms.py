@@ -1,4 +1,4 @@
-"""Two small things that Python does not do quickly in the obvious way."""
+"""Small things that Python does not do quickly in the obvious way."""
 
 from __future__ import annotations
 
@@ -15,6 +15,15 @@ def any_key(keys: dict[K, None]) -> K:
     key, _ = keys.popitem()
     keys[key] = None
     return key
+
+
+def edge_key(u: int, v: int) -> int:
+    """A number that only the undirected edge uv has. It is quicker in a dict than a pair.
+
+    pre: u >= 0 and v >= 0
+    post: max(u, v) * max(u, v) <= __return__ < (max(u, v) + 1) * (max(u, v) + 1)
+    """
+    return v * v + u if u < v else u * u + v
 
 
 def set_bits(number: int) -> list[int]:

@@ -139,7 +139,9 @@ class Run:
             and graph._entry.unlucky is not None
             and query in self._problem.queries
             and query.is_understated(self._truth, nodes, answer, **self._options)
-            and graph._entry.unlucky(graph._engine, query.name, tuple(map(graph._vertex, nodes)))
+            and graph._entry.unlucky(
+                graph._engine, query.name, tuple(map(graph._graph_store.labels.vertex, nodes))
+            )
         )
 
     def _check_stated(

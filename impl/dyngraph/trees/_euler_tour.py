@@ -7,44 +7,21 @@ they say otherwise.
 
 from __future__ import annotations
 
-from dyngraph._support.static import adjacency
-from dyngraph.trees._splay import SplayNode, build, in_order, join, splay, swap_left, swap_right
+from typing import Final
+
+from dyngraph._support.arrays import filled, padded
+from dyngraph._support.memory import claim
+from dyngraph._support.native import append, i32, i64, vec
+from dyngraph.trees._packed_splay import NIL, Sequences
 from dyngraph_spec.invariants.euler_tours import EulerTours, Tour, Visit
 
-
-class TourNode(SplayNode):
-    """The arc `tail` -> `head`, whose reverse is `twin`, or a vertex when the two are equal."""
-
-    __slots__ = ("head", "marks", "marks_below", "size", "tail", "twin")
-
-    def __init__(self, tail: int, head: int) -> None:
-        super().__init__()
-        self.tail = tail
-        self.head = head
-        self.twin: TourNode | None = None
-        self.marks = 0
-        self.marks_below = 0
-        self.size = 1 if tail == head else 0
-
-    def refresh(self) -> None:
-        """Count the vertices and gather the marks of this subtree."""
-        size = 1 if self.tail == self.head else 0
-        marks = self.marks
-        left = self.left
-        if left is not None:
-            size += left.size
-            marks |= left.marks_below
-        right = self.right
-        if right is not None:
-            size += right.size
-            marks |= right.marks_below
-        self.size = size
-        self.marks_below = marks
+_BYTES_PER_ENTRY: Final = 160
 
 
-class EulerTourForest:
+class EulerTourForest(Sequences):
     """A forest on the vertices 0..n-1. An edge is named by the arc that `link` returned.
 
+    An entry is an arc to `head[x]` whose reverse is `twin[x]`, or a vertex, which is its own twin.
     Entries carry bit marks, and `find` reaches a marked entry of a tree without scanning it.
 
     >>> forest = EulerTourForest(4)
@@ -57,178 +34,247 @@ class EulerTourForest:
     """
 
     def __init__(self, n: int) -> None:
+        super().__init__()
+        self.head = filled(1, 0)
+        self.twin = filled(1, NIL)
+        self.marks = filled(1, 0)
+        self.marks_below = filled(1, 0)
+        self.vertices_below = filled(1, 0)
         # Made on first use: on high levels most vertices are never touched.
-        self._vertices: list[TourNode | None] = [None] * n
-        self._shallow = 2 * n.bit_length()
-        self.work = 0
+        self._entry_of = filled(n, NIL)
+        self._shallow: i64 = 2 * n.bit_length()
+        self._made = 1
+        self._free: int = NIL  # The entries of edges that were cut, chained through `twin`.
 
-    def vertex(self, v: int) -> TourNode:
+    def refresh(self, x: int) -> None:
+        """Count the vertices and gather the marks of this subtree."""
+        left, right = self.left[x], self.right[x]
+        size = self.vertices_below[left] + self.vertices_below[right]
+        self.vertices_below[x] = size + 1 if self.twin[x] == x else size
+        self.marks_below[x] = self.marks[x] | self.marks_below[left] | self.marks_below[right]
+
+    def make_room(self, entries: int) -> None:
+        claim(_BYTES_PER_ENTRY * entries)
+        super().make_room(entries)
+        self.head = padded(self.head, entries, 0)
+        self.twin = padded(self.twin, entries, NIL)
+        self.marks = padded(self.marks, entries, 0)
+        self.marks_below = padded(self.marks_below, entries, 0)
+        self.vertices_below = padded(self.vertices_below, entries, 0)
+
+    def grow(self, n: int) -> None:
+        """Add isolated vertices until there are at least `n`. O(1) amortized for each."""
+        while len(self._entry_of) < n:
+            self._entry_of = append(self._entry_of, NIL)
+            self._shallow = 2 * n.bit_length()
+
+    def clear(self) -> None:
+        """Remove every edge and mark, in time linear in the number of entries used."""
+        for x in range(1, self._made):
+            if self.twin[x] == x:
+                self._entry_of[self.head[x]] = NIL
+            self.left[x] = NIL
+            self.right[x] = NIL
+            self.parent[x] = NIL
+        self._made, self._free = 1, NIL
+
+    def vertex(self, v: int) -> int:
         """The entry of `v` itself."""
-        node = self._vertices[v]
-        if node is None:
-            node = self._entry(v, v)
-            self._vertices[v] = node
-        return node
+        if self._entry_of[v] == NIL:
+            x = self._take_entry()
+            self._fill(x, v, x)
+            self._entry_of[v] = x
+        return self._entry_of[v]
 
-    def load(self, edges: list[tuple[int, int]]) -> list[TourNode]:
-        """Fill an empty forest in linear time. Returns the arc u -> v with u < v of each edge."""
-        unvisited = adjacency(len(self._vertices), edges)
-        arcs: list[TourNode] = []
-        for root in range(len(unvisited)):
-            if not unvisited[root]:
+    def tail(self, arc: int) -> int:
+        """The vertex that an entry leaves."""
+        return self.head[self.twin[arc]]
+
+    def load(self, edges: list[tuple[int, int]], marks: int) -> vec[i32]:
+        """Fill an empty forest in linear time. Returns, with `marks`, each edge's arc u -> v."""
+        n: int = len(self._entry_of)
+        self.make_room(1 + 2 * len(edges) + min(n, 2 * len(edges)))
+        arcs = filled(0, NIL)
+        unwalked, next_unwalked = filled(n, NIL), filled(len(self.twin), NIL)
+        for u, v in edges:
+            arc = self._arc_pair(u, v)
+            self.marks[arc] = marks
+            self.refresh(arc)
+            arcs = append(arcs, arc)
+            next_unwalked[arc] = unwalked[u]
+            unwalked[u] = arc
+            next_unwalked[self.twin[arc]] = unwalked[v]
+            unwalked[v] = self.twin[arc]
+        way_back = filled(n, NIL)
+        for root in range(n):
+            if unwalked[root] == NIL:
                 continue
-            tour = [self.vertex(root)]
-            way_back: list[TourNode] = []
             at = root
-            while unvisited[at] or way_back:
-                if not unvisited[at]:
-                    tour.append(way_back.pop())
-                    at = tour[-1].head
-                elif self._vertices[child := unvisited[at].pop()] is None:
-                    there, back = self._arc_pair(at, child)
-                    arcs.append(there if at < child else back)
-                    way_back.append(back)
-                    tour.append(there)
-                    tour.append(self.vertex(child))
-                    at = child
-            build(tour)
-            self.work += len(tour)
+            tour = filled(1, self.vertex(root))
+            while at != root or unwalked[at] != NIL:
+                arc = unwalked[at]
+                if arc == NIL:
+                    tour = append(tour, way_back[at])
+                    at = self.head[way_back[at]]
+                    continue
+                unwalked[at] = next_unwalked[arc]
+                if arc != way_back[at]:
+                    at = self.head[arc]
+                    way_back[at] = self.twin[arc]
+                    tour = append(tour, arc)
+                    tour = append(tour, self.vertex(at))
+            self.build(tour)
         return arcs
 
-    def link(self, u: int, v: int) -> TourNode:
+    def link(self, u: int, v: int) -> int:
         """Join the trees of `u` and `v`, which must differ. Returns the arc u -> v."""
-        there, back = self._arc_pair(u, v)
-        at_u, at_v = self._lift(self.vertex(u)), self._lift(self.vertex(v))
-        before_u, before_v = swap_left(at_u, None), swap_left(at_v, None)
-        if before_v is not None:
-            self.work += join(at_v, before_v)
-            self._lift(at_v)
-        swap_left(there, before_u)
-        swap_right(there, at_v)
-        swap_left(back, there)
-        swap_right(back, at_u)
+        there = self._arc_pair(u, v)
+        back, at_u, at_v = self.twin[there], self.vertex(u), self.vertex(v)
+        self.splay(at_u)
+        self.splay(at_v)
+        before_u, before_v = self.swap_left(at_u, NIL), self.swap_left(at_v, NIL)
+        self.swap_left(there, before_u)
+        self.swap_right(there, self.join(at_v, before_v))
+        self.swap_left(back, there)
+        self.swap_right(back, at_u)
         return there
 
-    def cut(self, arc: TourNode) -> None:
+    def cut(self, arc: int) -> None:
         """Remove an edge. What its two arcs enclose is one new tree, and the rest is the other."""
-        twin = arc.twin
-        assert twin is not None
-        arc.twin = twin.twin = None
-        self._lift(arc)
-        before, after = swap_left(arc, None), swap_right(arc, None)
-        self._lift(twin)
-        twin_came_first = before is not None and (before is twin or before.parent is not None)
-        before_twin, after_twin = swap_left(twin, None), swap_right(twin, None)
+        twin = self.twin[arc]
+        self.splay(arc)
+        before, after = self.swap_left(arc, NIL), self.swap_right(arc, NIL)
+        self.splay(twin)
+        twin_came_first = before != NIL and (before == twin or self.parent[before] != NIL)
+        before_twin, after_twin = self.swap_left(twin, NIL), self.swap_right(twin, NIL)
         if twin_came_first:
-            self.work += join(before_twin, after)
+            self.join(before_twin, after)
         else:
-            self.work += join(before, after_twin)
+            self.join(before, after_twin)
+        self.twin[twin] = self._free
+        self._free = arc
 
     def connected(self, u: int, v: int) -> bool:
         """Whether `u` and `v` are in one tree."""
-        at_u, at_v = self._vertices[u], self._vertices[v]
-        if u == v or at_u is None or at_v is None:
+        at_u, at_v = self._entry_of[u], self._entry_of[v]
+        if u == v or at_u == NIL or at_v == NIL:
             return u == v
         root = self._root_of(at_u)
-        return root is self._root_of(at_v) or root.parent is not None
+        return root == self._root_of(at_v) or self.parent[root] != NIL
 
     def size(self, v: int) -> int:
         """The number of vertices in the tree of `v`."""
-        node = self._vertices[v]
-        return 1 if node is None else self._root_of(node).size
+        x = self._entry_of[v]
+        return 1 if x == NIL else self.vertices_below[self._root_of(x)]
 
-    def set_marks(self, node: TourNode, marks: int) -> None:
+    def set_marks(self, x: int, marks: int) -> None:
         """Replace the marks of an entry."""
-        self._lift(node).marks = marks
-        node.refresh()
+        self.splay(x)
+        self.marks[x] = marks
+        self.refresh(x)
 
-    def find(self, v: int, mark: int) -> TourNode | None:
-        """An entry with `mark` in the tree of `v`, if there is one."""
-        node = self._vertices[v]
-        if node is None or not (node := self._root_of(node)).marks_below & mark:
-            return None
-        while not node.marks & mark:
-            left = node.left
-            node = left if left is not None and left.marks_below & mark else node.right
-            assert node is not None
-        return self._lift(node)
+    def find(self, v: int, mark: int) -> int:
+        """An entry with `mark` in the tree of `v`, or NIL."""
+        if self._entry_of[v] == NIL:
+            return NIL
+        x = self._root_of(self._entry_of[v])
+        if not self.marks_below[x] & mark:
+            return NIL
+        while not self.marks[x] & mark:
+            x = self.left[x] if self.marks_below[self.left[x]] & mark else self.right[x]
+        self.splay(x)
+        return x
 
     def vertices(self, v: int) -> list[int]:
         """The vertices in the tree of `v`, in time linear in their number."""
-        return [node.head for node in self._tour_from(v) if node.tail == node.head]
+        return [self.head[x] for x in self._tour_from(v) if self.twin[x] == x]
 
     def path(self, u: int, v: int) -> list[int]:
         """The path between connected vertices, in time linear in the size of their tree."""
-        path = [u]
-        for node in self._tour_from(u):
+        path: list[int] = [u]
+        for x in self._tour_from(u):
             if path[-1] == v:
                 break
-            if len(path) > 1 and node.head == path[-2]:
+            if len(path) > 1 and self.head[x] == path[-2]:
                 path.pop()
-            elif node.tail != node.head:
-                path.append(node.head)
+            elif self.twin[x] != x:
+                path.append(self.head[x])
         return path
 
     def snapshot(self) -> EulerTours:
         """Every tour with its search tree, frozen. Changes nothing."""
-        return EulerTours(tuple([_frozen(tour) for tour in self._tours()]))
+        return EulerTours(tuple([self._frozen(tour) for tour in self._tours()]))
 
-    def _tours(self) -> list[list[TourNode]]:
-        seen: set[TourNode] = set()
-        tours: list[list[TourNode]] = []
-        for node in self._vertices:
-            if node is None or node in seen:
+    def _tours(self) -> list[list[int]]:
+        seen: set[int] = set()
+        tours: list[list[int]] = []
+        for root in self._entry_of:
+            if root == NIL or root in seen:
                 continue
-            root = node
-            while (parent := root.parent) is not None:
-                root = parent
-            nodes = in_order(root)
-            seen.update(nodes)
-            tours.append(nodes)
+            while self.parent[root] != NIL:
+                root = self.parent[root]
+            tours.append([x for x in self.in_order(root)])  # noqa: C416
+            seen.update(tours[-1])
         return tours
 
-    def _entry(self, tail: int, head: int) -> TourNode:
-        return TourNode(tail, head)
+    def _frozen(self, tour: list[int]) -> Tour:
+        position = {x: at for at, x in enumerate(tour)}
+        return tuple(
+            [
+                Visit(
+                    self.tail(x),
+                    self.head[x],
+                    self.marks[x],
+                    position.get(self.left[x]),
+                    position.get(self.right[x]),
+                    position.get(self.parent[x]),
+                    self.vertices_below[x],
+                    self.marks_below[x],
+                )
+                for x in tour
+            ]
+        )
 
-    def _arc_pair(self, u: int, v: int) -> tuple[TourNode, TourNode]:
-        there, back = self._entry(u, v), self._entry(v, u)
-        there.twin, back.twin = back, there
-        return there, back
+    def _take_entry(self) -> int:
+        x = self._free
+        if x != NIL:
+            self._free = self.twin[x]
+            return x
+        if self._made == len(self.twin):
+            self.make_room(2 * self._made + 14)
+        self._made += 1
+        return self._made - 1
 
-    def _root_of(self, node: TourNode) -> TourNode:
+    def _fill(self, x: int, head: int, twin: int) -> None:
+        """Give an entry that stands alone its first data."""
+        self.head[x] = head
+        self.twin[x] = twin
+        self.marks[x] = 0
+        self.refresh(x)
+
+    def _arc_pair(self, u: int, v: int) -> int:
+        there, back = self._take_entry(), self._take_entry()
+        self._fill(there, v, back)
+        self._fill(back, u, there)
+        return there
+
+    def _root_of(self, x: int) -> int:
         """A walk of O(log n) steps needs no splay to pay for it, and is several times quicker."""
-        root, depth = node, 0
-        while (parent := root.parent) is not None:
-            root, depth = parent, depth + 1
+        root = x
+        depth = 0
+        while (parent := self.parent[root]) != NIL:
+            root = parent
+            depth += 1
         if depth > self._shallow:
-            return self._lift(node)
-        self.work += 1 + depth // 2
+            self.splay(x)
+            return x
+        self.work += 1 + (depth >> 1)
         return root
 
-    def _lift(self, node: TourNode) -> TourNode:
-        self.work += splay(node)
-        return node
-
-    def _tour_from(self, v: int) -> list[TourNode]:
-        start = self._lift(self.vertex(v))
-        tour = in_order(start)
+    def _tour_from(self, v: int) -> vec[i32]:
+        start = self.vertex(v)
+        self.splay(start)
+        root = self.join(start, self.swap_left(start, NIL))
+        tour = self.in_order(root)
         self.work += len(tour)
-        at = tour.index(start)
-        return tour[at:] + tour[:at]
-
-
-def _frozen(tour: list[TourNode]) -> Tour:
-    position: dict[TourNode | None, int] = {node: at for at, node in enumerate(tour)}
-    return tuple(
-        Visit(
-            node.tail,
-            node.head,
-            node.marks,
-            position.get(node.left),
-            position.get(node.right),
-            position.get(node.parent),
-            node.size,
-            node.marks_below,
-        )
-        for node in tour
-    )
+        return tour

@@ -4,31 +4,12 @@ from __future__ import annotations
 
 from typing import Final
 
-from dyngraph.trees._euler_tour import EulerTourForest, TourNode
+from dyngraph._support.arrays import filled, padded
+from dyngraph.trees._euler_tour import EulerTourForest
+from dyngraph.trees._packed_splay import NIL
 
-NO_KEY: Final = 2**60
+NO_KEY: Final = 2**31 - 1
 """Above every key."""
-
-
-class KeyedTourNode(TourNode):
-    """An entry of a tour, with the least key in its subtree."""
-
-    __slots__ = ("key", "least")
-
-    def __init__(self, tail: int, head: int) -> None:
-        super().__init__(tail, head)
-        self.key = NO_KEY
-        self.least = NO_KEY
-
-    def refresh(self) -> None:
-        super().refresh()
-        least = self.key
-        left, right = self.left, self.right
-        if left is not None and left.least < least:
-            least = left.least
-        if right is not None and right.least < least:
-            least = right.least
-        self.least = least
 
 
 class KeyedTourForest(EulerTourForest):
@@ -41,35 +22,49 @@ class KeyedTourForest(EulerTourForest):
     7
     """
 
-    def vertex(self, v: int) -> KeyedTourNode:
-        node = super().vertex(v)
-        assert isinstance(node, KeyedTourNode)
-        return node
+    def __init__(self, n: int) -> None:
+        super().__init__(n)
+        self._keys = filled(1, NO_KEY)
+        self._least = filled(1, NO_KEY)
+
+    def refresh(self, x: int) -> None:
+        """Find the least key of this subtree as well."""
+        super().refresh(x)
+        below = min(self._least[self.left[x]], self._least[self.right[x]])
+        self._least[x] = min(self._keys[x], below)
+
+    def make_room(self, entries: int) -> None:
+        super().make_room(entries)
+        self._keys = padded(self._keys, entries, NO_KEY)
+        self._least = padded(self._least, entries, NO_KEY)
+
+    def key(self, v: int) -> int:
+        """The key of `v`. O(1)."""
+        x = self.vertex(v)
+        return self._keys[x]
 
     def set_key(self, v: int, key: int) -> None:
         """Replace the key of `v`."""
-        node = self._lifted(v)
-        node.key = key
-        node.refresh()
+        x = self.vertex(v)
+        self.splay(x)
+        self._keys[x] = key
+        self.refresh(x)
 
     def least_key(self, v: int) -> int:
         """The least key in the tree of `v`, or NO_KEY."""
-        return self._lifted(v).least
+        x = self.vertex(v)
+        self.splay(x)
+        return self._least[x]
 
     def least_keys(self) -> dict[int, int]:
         """What `least_key` would say of each vertex whose tree has a key. Changes nothing."""
         found: dict[int, int] = {}
         for tour in self._tours():
-            root = next(node for node in tour if node.parent is None)
-            assert isinstance(root, KeyedTourNode)
-            if root.least != NO_KEY:
-                found.update({node.head: root.least for node in tour})
+            (least,) = [self._least[x] for x in tour if self.parent[x] == NIL]
+            if least != NO_KEY:
+                found.update({self.head[x]: least for x in tour})
         return found
 
-    def _entry(self, tail: int, head: int) -> TourNode:
-        return KeyedTourNode(tail, head)
-
-    def _lifted(self, v: int) -> KeyedTourNode:
-        node = self.vertex(v)
-        self._lift(node)
-        return node
+    def _fill(self, x: int, head: int, twin: int) -> None:
+        self._keys[x] = NO_KEY
+        super()._fill(x, head, twin)

@@ -7,6 +7,7 @@ they say otherwise, and those on a path require that u and v are connected.
 
 from __future__ import annotations
 
+from dyngraph._support.idioms import edge_key
 from dyngraph._support.static import breadth_first_forest
 from dyngraph.trees._splay import SplayNode, splay_step, swap_left, swap_right
 
@@ -138,7 +139,7 @@ class LinkCutForest:
         assert before is not None
         before.above = None
         if self._stride == 2:
-            start = swap_left(self._lift(self._edges.pop(self._key(u, v))), None)
+            start = swap_left(self._lift(self._edges.pop(edge_key(u, v))), None)
             assert start is not None
             start.above = None
 
@@ -243,17 +244,14 @@ class LinkCutForest:
             paths.append(path)
         return paths
 
-    def _key(self, u: int, v: int) -> int:
-        return u * self._n + v if u < v else v * self._n + u
-
     def _node(self, u: int, v: int) -> PathNode:
-        return self._vertices[u] if u == v else self._edges[self._key(u, v)]
+        return self._vertices[u] if u == v else self._edges[edge_key(u, v)]
 
     def _hang(self, child: int, parent: int, cost: int) -> None:
         above = self._vertices[parent]
         if self._stride == 2:
             edge = PathNode(child, parent, True, cost)
-            self._edges[self._key(child, parent)] = edge
+            self._edges[edge_key(child, parent)] = edge
             edge.above = above
             above = edge
         self._vertices[child].above = above

@@ -1,87 +1,62 @@
-"""A graph with a spanning forest of plain pointers, rooted near its centroids.
+"""A spanning forest of plain parent pointers over an edge table, rooted near its centroids.
 
 An operation walks towards a root or through a subtree. That is far quicker than any balanced
 structure while the trees are shallow, and takes linear time when they are not; `work` counts the
-steps. A step costs a cache miss, so a walk through a subtree reads nothing but its nodes.
+steps. An ancestor has the larger subtree, so of two different vertices that climb until they meet,
+the one with the smaller subtree is always below the meeting point.
 """
 
 from __future__ import annotations
 
-from typing import Final, Generic, Self, TypeVar
+from typing import Final
 
+from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.native import i64
 from dyngraph_spec.invariants.forest_indexes import ChildLists
 from dyngraph_spec.invariants.rooted_forest import RootedForest
 
-# Scanning a list of pointers is about this much cheaper than following them.
-_SCANS_PER_STEP: Final = 8
+LAST_STAMP: Final = 2**31 - 1
 
 
-class Node:
-    """A vertex, with the size of its subtree and the far ends of its non-tree edges, if any."""
+class ShallowForest:
+    """It keeps no edges: it is told of each update once `graph` has had it.
 
-    def __init__(self, name: int) -> None:
-        self.parent: Self | None = None
-        self.size = 1
-        self.first_child: Self | None = None
-        self.next_sibling: Self | None = None
-        self.nontree: list[Self] | None = None
-        self.stamp = 0
-        self.name = name
-        self.previous_sibling: Self | None = None
-
-
-V = TypeVar("V", bound=Node)
-
-
-def attach(x: Node, parent: Node) -> None:
-    """Make the root `x` the first child of `parent`. Sizes are left to the caller."""
-    following = parent.first_child
-    if following is not None:
-        following.previous_sibling = x
-    x.parent, x.next_sibling = parent, following
-    parent.first_child = x
-
-
-def detach(x: Node) -> None:
-    """Take `x` from its parent's children. Sizes are left to the caller."""
-    parent, previous, following = x.parent, x.previous_sibling, x.next_sibling
-    assert parent is not None
-    if previous is None:
-        parent.first_child = following
-    else:
-        previous.next_sibling = following
-    if following is not None:
-        following.previous_sibling = previous
-    x.parent = x.previous_sibling = x.next_sibling = None
-
-
-def children(x: V) -> list[V]:
-    found: list[V] = []
-    child = x.first_child
-    while child is not None:
-        found.append(child)
-        child = child.next_sibling
-    return found
-
-
-class ShallowForest(Generic[V]):
-    """A multigraph on 0..n-1. A subclass decides which edges are in the forest.
-
-    Once `work` passes `allowance`, an update may give up, and then only `edges` is still right.
+    A subclass decides which edges are in the forest, and at most `copies` parallel ones matter to
+    it. Once `work` passes `allowance`, an update may give up, and leave the forest useless.
     """
 
-    def __init__(self, nodes: list[V], edges: list[tuple[int, int]], allowance: int) -> None:
-        self.nodes = nodes
-        self.work = 0
+    def __init__(self, graph: EdgeTable, copies: int, allowance: i64) -> None:
+        n = self.n = graph.n
+        self.graph = graph
+        self.copies = copies
+        self.work: i64 = 0
         self.allowance = allowance
-        self._stamp = 0
-        for u, v in edges:
-            self._list(nodes[u], nodes[v])
         self.trees = 0
-        for root in nodes:
-            if root.parent is None:
-                _grow_breadth_first(root)
-                self.trees += 1
+        self.parent = filled(n, NONE)
+        self.size = filled(n, 1)
+        self.first_child = filled(n, NONE)
+        self.next_sibling = filled(n, NONE)
+        self.previous_sibling = filled(n, NONE)
+        # A search lists the vertices that it meets in `_queue`, and gives them a new stamp.
+        self._queue = filled(n, NONE)
+        self._stamps = filled(n, 0)
+        self._stamp = 1
+        for root in range(n):
+            if self._stamps[root] != self._stamp:
+                self._span_from(root)
+
+    def grow(self, n: int) -> None:
+        """Add isolated vertices until there are `n`."""
+        self.trees += n - self.n
+        self.n = n
+        self.parent = padded(self.parent, n, NONE)
+        self.size = padded(self.size, n, 1)
+        self.first_child = padded(self.first_child, n, NONE)
+        self.next_sibling = padded(self.next_sibling, n, NONE)
+        self.previous_sibling = padded(self.previous_sibling, n, NONE)
+        self._queue = padded(self._queue, n, NONE)
+        self._stamps = padded(self._stamps, n, 0)
 
     def insert(self, u: int, v: int) -> None:
         raise NotImplementedError
@@ -89,164 +64,187 @@ class ShallowForest(Generic[V]):
     def delete(self, u: int, v: int) -> None:
         raise NotImplementedError
 
+    def counters(self) -> dict[str, int]:
+        raise NotImplementedError
+
+    def children(self, x: int) -> list[int]:
+        found: list[int] = []
+        child = self.first_child[x]
+        while child != NONE:
+            found.append(child)
+            child = self.next_sibling[child]
+        return found
+
+    def edge_above(self, x: int) -> tuple[int, int]:
+        parent = self.parent[x]
+        return min(x, parent), max(x, parent)
+
     def spanning_forest(self) -> list[tuple[int, int]]:
-        return [ends(x, x.parent) for x in self.nodes if x.parent is not None]
+        return [self.edge_above(x) for x in range(self.n) if self.parent[x] != NONE]
 
     def edges(self) -> list[tuple[int, int]]:
-        return self.spanning_forest() + self._nontree_edges()
+        return self.spanning_forest() + [(x, y) for x, y in self._nontree_ends() if x < y]
 
     def snapshot(self) -> list[object]:
         forest = self._frozen()
-        forwards = [children(x) for x in self.nodes]
         return [
             forest,
             ChildLists(
                 forest,
-                tuple([tuple([y.name for y in listed]) for listed in forwards]),
-                tuple([_name(x.previous_sibling) for x in self.nodes]),
-                tuple([(x.name, y.name) for x in self.nodes for y in x.nontree or ()]),
+                tuple([tuple(self.children(x)) for x in range(self.n)]),
+                tuple([_optional(x) for x in self.previous_sibling]),
+                tuple(self._nontree_ends()),
             ),
         ]
 
     def _frozen(self) -> RootedForest:
-        parents = tuple([_name(x.parent) for x in self.nodes])
-        return RootedForest(tuple(self.edges()), parents, tuple([x.size for x in self.nodes]))
+        parents = tuple([_optional(x) for x in self.parent])
+        return RootedForest(tuple(self.edges()), parents, tuple(self.size))
 
-    def _nontree_edges(self) -> list[tuple[int, int]]:
-        return [(x.name, y.name) for x in self.nodes for y in x.nontree or () if x.name < y.name]
+    def _nontree_ends(self) -> list[tuple[int, int]]:
+        """As the table lists them at each vertex."""
+        graph = self.graph
+        found: list[tuple[int, int]] = []
+        for x in range(self.n):
+            arc = graph.first[x]
+            while arc != NONE:
+                for _ in range(self._nontree_copies(x, arc)):
+                    found.append((x, graph.head[arc]))
+                arc = graph.after[arc]
+        return found
 
-    def _list(self, a: Node, b: Node) -> None:
-        """Add a non-tree edge."""
-        _append(a, b)
-        _append(b, a)
+    def _copies_along(self, arc: int) -> int:
+        """As many as matter."""
+        return min(self.graph.copies[arc >> 1], self.copies)
 
-    def _unlist(self, a: Node, b: Node) -> bool:
-        """Remove one copy of a non-tree edge. Whether there was one."""
-        if a.nontree is None or b.nontree is None:
-            return False
-        self.work += (len(a.nontree) + len(b.nontree)) // _SCANS_PER_STEP
-        return _remove(a, b) and _remove(b, a)
+    def _nontree_copies(self, x: int, arc: int) -> int:
+        """Of the edge that leaves `x` by this arc."""
+        copies, y = self._copies_along(arc), self.graph.head[arc]
+        return copies - 1 if self.parent[x] == y or self.parent[y] == x else copies
 
-    def _root(self, x: V) -> V:
+    def _span_from(self, root: int) -> None:
+        """Give a component its first tree, breadth first."""
+        graph = self.graph
+        count = self._enqueue(root, 0)
+        at = 0
+        while at < count:
+            x = self._queue[at]
+            arc = graph.first[x]
+            while arc != NONE:
+                y = graph.head[arc]
+                if self._stamps[y] != self._stamp:
+                    self._attach(y, x)
+                    count = self._enqueue(y, count)
+                arc = graph.after[arc]
+            at += 1
+        while count > 1:
+            count -= 1
+            x = self._queue[count]
+            self.size[self.parent[x]] += self.size[x]
+        self.trees += 1
+
+    def _attach(self, x: int, parent: int) -> None:
+        """Make the root `x` the first child of `parent`. Sizes are left to the caller."""
+        following = self.first_child[parent]
+        if following != NONE:
+            self.previous_sibling[following] = x
+        self.parent[x] = parent
+        self.next_sibling[x] = following
+        self.first_child[parent] = x
+
+    def _detach(self, x: int) -> None:
+        """Take `x` from its parent's children. Sizes are left to the caller."""
+        previous, following = self.previous_sibling[x], self.next_sibling[x]
+        if previous == NONE:
+            self.first_child[self.parent[x]] = following
+        else:
+            self.next_sibling[previous] = following
+        if following != NONE:
+            self.previous_sibling[following] = previous
+        self.parent[x] = NONE
+        self.previous_sibling[x] = NONE
+
+    def _root(self, x: int) -> int:
         steps = 1
-        while (parent := x.parent) is not None:
+        while (parent := self.parent[x]) != NONE:
             x = parent
             steps += 1
         self.work += steps
         return x
 
-    def _reroot(self, x: V) -> None:
-        """Make `x` the root of its tree."""
-        if x.parent is None:
-            return
-        path = [x]
-        while (parent := path[-1].parent) is not None:
-            path.append(parent)
-        self.work += len(path)
-        root = path.pop()
-        while path:
-            child = path.pop()
+    def _reroot(self, x: int) -> None:
+        """Make `x` the root of its tree. The way down from the old root is kept in `_queue`."""
+        root = x
+        depth = 0
+        while (parent := self.parent[root]) != NONE:
+            self._queue[depth] = root
+            root = parent
+            depth += 1
+        self.work += 4 * depth
+        total = self.size[root]
+        while depth > 0:
+            depth -= 1
+            child = self._queue[depth]
             self._turn(root, child)
-            root.size, child.size = root.size - child.size, root.size
-            detach(child)
-            attach(root, child)
+            self.size[root] = total - self.size[child]
+            self._detach(child)
+            self._attach(root, child)
             root = child
+        self.size[x] = total
 
-    def _turn(self, root: V, child: V) -> None:
+    def _turn(self, root: int, child: int) -> None:
         """`child` is about to become the parent of `root`."""
 
-    def _link(self, x: V, parent: V) -> None:
+    def _link(self, x: int, parent: int) -> None:
         """Hang the tree of `x` from `parent`, and move the root if that leaves it off centre."""
         self._reroot(x)
-        attach(x, parent)
+        self._attach(x, parent)
         self.trees -= 1
-        total = self._resize_above(x, x.size)
-        while 2 * x.size <= total:
-            assert x.parent is not None
-            x = x.parent
+        total = self._resize_above(x, self.size[x])
+        while 2 * self.size[x] <= total:
+            x = self.parent[x]
         self._reroot(x)
 
-    def _cut(self, x: V) -> None:
+    def _cut(self, x: int) -> None:
         """Make a tree of the subtree of `x`."""
-        self._resize_above(x, -x.size)
-        detach(x)
+        self._resize_above(x, -self.size[x])
+        self._detach(x)
         self.trees += 1
 
-    def _resize_above(self, x: Node, change: int) -> int:
+    def _resize_above(self, x: int, change: int) -> int:
         """Returns the new size of the tree."""
         steps = 1
-        while (parent := x.parent) is not None:
+        while (parent := self.parent[x]) != NONE:
             x = parent
-            x.size += change
+            self.size[x] += change
             steps += 1
         self.work += steps
-        return x.size
+        return self.size[x]
 
-    def _subtree(self, top: V) -> list[V]:
-        """The nodes below `top`, nearest first, all given one new stamp."""
+    def _subtree(self, top: int) -> int:
+        """Search the vertices below `top`, nearest first. Returns their number."""
+        count = self._start_search(top)
+        at = 0
+        while at < count:
+            child = self.first_child[self._queue[at]]
+            while child != NONE:
+                count = self._enqueue(child, count)
+                child = self.next_sibling[child]
+            at += 1
+        return count
+
+    def _start_search(self, first: int) -> int:
+        if self._stamp == LAST_STAMP:
+            self._stamps, self._stamp = filled(self.n, 0), 0
         self._stamp += 1
-        top.stamp = self._stamp
-        found = [top]
-        for x in found:
-            self._enqueue_children(x, found)
-        return found
+        return self._enqueue(first, 0)
 
-    def _enqueue_children(self, x: V, queue: list[V]) -> None:
-        steps = 1
-        child = x.first_child
-        while child is not None:
-            child.stamp = self._stamp
-            queue.append(child)
-            child = child.next_sibling
-            steps += 1
-        self.work += steps
+    def _enqueue(self, x: int, count: int) -> int:
+        """Stamp `x`, and put it after the first `count` of the queue. Returns the new count."""
+        self._stamps[x] = self._stamp
+        self._queue[count] = x
+        return count + 1
 
 
-def _grow_breadth_first(root: Node) -> None:
-    """Move a component's first edges from the lists to the forest."""
-    found = [root]
-    for x in found:
-        kept: list[Node] = []
-        unseen_parent = x.parent
-        for y in x.nontree or ():
-            if y is unseen_parent:
-                unseen_parent = None
-            elif y.parent is None and y is not root:
-                attach(y, x)
-                found.append(y)
-            else:
-                kept.append(y)
-        x.nontree = kept or None
-    for x in reversed(found):
-        if x.parent is not None:
-            x.parent.size += x.size
-
-
-def _append(x: Node, far_end: Node) -> None:
-    if x.nontree is None:
-        x.nontree = [far_end]
-    else:
-        x.nontree.append(far_end)
-
-
-def _remove(x: Node, far_end: Node) -> bool:
-    """Remove one occurrence, without keeping the order. Whether there was one."""
-    listed = x.nontree
-    assert listed is not None
-    for at in range(len(listed)):
-        if listed[at] is far_end:
-            listed[at] = listed[-1]
-            listed.pop()
-            if not listed:
-                x.nontree = None
-            return True
-    return False
-
-
-def _name(x: Node | None) -> int | None:
-    return None if x is None else x.name
-
-
-def ends(x: Node, y: Node) -> tuple[int, int]:
-    """The edge between two nodes."""
-    return min(x.name, y.name), max(x.name, y.name)
+def _optional(x: int) -> int | None:
+    return None if x == NONE else x

@@ -112,24 +112,6 @@ def join(first: SplayNode | None, second: SplayNode | None) -> int:
     return work
 
 
-def build(nodes: list[Node]) -> None:
-    """Link fresh `nodes` into one balanced sequence, in linear time."""
-    count = len(nodes)
-    stride = 1
-    # Counting from 1, the node at an odd multiple of `stride` is log2(stride) above the leaves.
-    while stride <= count:
-        half = stride >> 1
-        for position in range(stride, count + 1, 2 * stride):
-            node = nodes[position - 1]
-            reach = half
-            while position + reach > count:
-                reach >>= 1
-            swap_left(node, nodes[position - half - 1] if half else None)
-            if reach:
-                swap_right(node, nodes[position + reach - 1])
-        stride *= 2
-
-
 def in_order(root: Node) -> list[Node]:
     """The sequence below `root`, in linear time and without changing its shape."""
     sequence: list[Node] = []

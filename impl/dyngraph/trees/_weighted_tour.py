@@ -6,31 +6,9 @@ Operations take O(log n) amortized time unless they say otherwise.
 
 from __future__ import annotations
 
-from typing import cast
-
-from dyngraph.trees._euler_tour import EulerTourForest, TourNode
+from dyngraph.trees._euler_tour import EulerTourForest
+from dyngraph.trees._packed_splay import NIL
 from dyngraph_spec.invariants.euler_tours import WeightedTours
-
-
-class WeightedNode(TourNode):
-    """An entry of a tour that also knows the weight below it."""
-
-    __slots__ = ("weight", "weight_below")
-
-    def __init__(self, tail: int, head: int) -> None:
-        super().__init__(tail, head)
-        self.weight = 0
-        self.weight_below = 0
-
-    def refresh(self) -> None:
-        """Add up the weights of this subtree as well."""
-        TourNode.refresh(self)
-        weight = self.weight
-        if self.left is not None:
-            weight += self.left.weight_below
-        if self.right is not None:
-            weight += self.right.weight_below
-        self.weight_below = weight
 
 
 class Side:
@@ -42,7 +20,7 @@ class Side:
     __slots__ = ("arc", "size", "start", "tree_size", "tree_weight", "weight")
 
     def __init__(
-        self, arc: TourNode, start: int, size: int, weight: int, tree_size: int, tree_weight: int
+        self, arc: int, start: int, size: int, weight: int, tree_size: int, tree_weight: int
     ) -> None:
         self.arc = arc
         self.start = start
@@ -76,90 +54,93 @@ class WeightedTourForest(EulerTourForest):
 
     def __init__(self, n: int) -> None:
         super().__init__(n)
-        self._used: list[int] = []
+        # Lists, since an exact sum of floats is an integer of any length.
+        self._weights = [0]
+        self._weight_below = [0]
 
-    def admit(self, v: int) -> None:
-        """Extend the vertices as far as `v`."""
-        while len(self._vertices) <= v:
-            self._vertices.append(None)
+    def refresh(self, x: int) -> None:
+        """Add up the weights of this subtree as well."""
+        super().refresh(x)
+        below = self._weight_below
+        below[x] = self._weights[x] + below[self.left[x]] + below[self.right[x]]
 
-    def clear(self) -> None:
-        """Remove every edge and weight, in time linear in the number of vertices used."""
-        while self._used:
-            self._vertices[self._used.pop()] = None
+    def make_room(self, entries: int) -> None:
+        super().make_room(entries)
+        zeros = [0] * (entries - len(self._weights))
+        self._weights.extend(zeros)
+        self._weight_below.extend(zeros)
 
     def set_weight(self, v: int, weight: int) -> None:
         """Replace the weight of a vertex."""
-        node = self._root(self.vertex(v))
-        node.weight = weight
-        node.refresh()
+        x = self.vertex(v)
+        self.splay(x)
+        self._weights[x] = weight
+        self.refresh(x)
 
     def tree_weight(self, v: int) -> int:
         """The weight of the tree of `v`."""
-        return self._root(self.vertex(v)).weight_below
+        x = self.vertex(v)
+        self.splay(x)
+        return self._weight_below[x]
 
-    def side(self, arc: TourNode) -> Side:
+    def side(self, arc: int) -> Side:
         """The part of the tree that would hold the head of `arc` if its edge were cut."""
-        assert arc.twin is not None
-        size_to_arc, weight_to_arc = _before(self._root(arc))
-        root = self._root(arc.twin)
-        size_to_twin, weight_to_twin = _before(root)
+        twin = self.twin[arc]
+        size_to_arc, weight_to_arc = self._before(arc)
+        size_to_twin, weight_to_twin = self._before(twin)
+        tree_size, tree_weight = self.vertices_below[twin], self._weight_below[twin]
         # Each side has a vertex, so the sizes tell which arc is first; the weights might not.
         wraps = size_to_twin < size_to_arc
-        size = stretch(size_to_arc, size_to_twin, root.size, wraps)
-        weight = stretch(weight_to_arc, weight_to_twin, root.weight_below, wraps)
-        return Side(arc, weight_to_arc, size, weight, root.size, root.weight_below)
+        size = stretch(size_to_arc, size_to_twin, tree_size, wraps)
+        weight = stretch(weight_to_arc, weight_to_twin, tree_weight, wraps)
+        return Side(arc, weight_to_arc, size, weight, tree_size, tree_weight)
 
     def pick(self, side: Side, unit: int) -> tuple[int, int]:
         """The vertex that has the given unit of the side's weight, and which of its own that is."""
-        node = self._root(side.arc)
+        x = side.arc
+        self.splay(x)
         unit = (side.start + unit) % side.tree_weight
         while True:
-            following = node.left
-            before = 0 if following is None else following.weight_below
+            following = self.left[x]
+            before = self._weight_below[following]
             if unit >= before:
                 unit -= before
-                if unit < node.weight:
-                    return self._lift(node).head, unit
-                unit -= node.weight
-                following = node.right
-            assert following is not None
-            node = following
+                if unit < self._weights[x]:
+                    self.splay(x)
+                    return self.head[x], unit
+                unit -= self._weights[x]
+                following = self.right[x]
+            assert following != NIL
+            x = following
 
-    def entries(self, side: Side) -> list[TourNode]:
+    def entries(self, side: Side) -> list[int]:
         """The vertices and arcs of a side, in O(log n) amortized time for each."""
-        entries: list[TourNode] = []
-        node = self._following(side.arc)
-        while node is not side.arc.twin:
-            entries.append(node)
-            node = self._following(node)
+        entries: list[int] = []
+        x = self._following(side.arc)
+        while x != self.twin[side.arc]:
+            entries.append(x)
+            x = self._following(x)
         return entries
 
     def weighted_snapshot(self) -> WeightedTours:
         """Every tour with its weights, frozen. Changes nothing."""
-        weights = [tuple([_weights(node) for node in tour]) for tour in self._tours()]
+        weights = [
+            tuple([(self._weights[x], self._weight_below[x]) for x in tour])
+            for tour in self._tours()
+        ]
         return WeightedTours(self.snapshot(), tuple(weights))
 
-    def _entry(self, tail: int, head: int) -> TourNode:
-        if tail == head:
-            self._used.append(head)
-        return WeightedNode(tail, head)
+    def _fill(self, x: int, head: int, twin: int) -> None:
+        self._weights[x] = 0
+        super()._fill(x, head, twin)
 
-    def _root(self, node: TourNode) -> WeightedNode:
-        return cast(WeightedNode, self._lift(node))
+    def _before(self, x: int) -> tuple[int, int]:
+        """Splay `x`. Returns the number of vertices and the weight that come before it."""
+        self.splay(x)
+        return self.vertices_below[self.left[x]], self._weight_below[self.left[x]]
 
-    def _following(self, node: TourNode) -> TourNode:
-        node = self._lift(node).right or node
-        while node.left is not None:
-            node = node.left
-        return self._lift(node)
-
-
-def _before(root: WeightedNode) -> tuple[int, int]:
-    left = root.left
-    return (0, 0) if left is None else (left.size, left.weight_below)
-
-
-def _weights(node: TourNode) -> tuple[int, int]:
-    assert isinstance(node, WeightedNode)
-    return node.weight, node.weight_below
+    def _following(self, x: int) -> int:
+        self.splay(x)
+        x = self.leftmost(x if self.right[x] == NIL else self.right[x])
+        self.splay(x)
+        return x

@@ -2,57 +2,47 @@
 
 from __future__ import annotations
 
-from dyngraph._engines.interface import Pair
-from dyngraph.trees._shallow import Node, ShallowForest
+from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.native import append, i32, i64, vec
+from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.invariants.rooted_forest import CoverCounts
 
 
-class CycleNode(Node):
-    """Of the cycles that non-tree edges close, `cover` use the edge to the parent.
+class CycleForest(ShallowForest):
+    """An update walks the cycle of a non-tree edge, or every cycle through a tree edge.
 
-    For biconnectivity, `up` of those go on to the grandparent, and `side[s]` to the sibling s.
+    Of those cycles, `cover[x]` use the edge from x to its parent. A subclass's constructor ends
+    with `_count_every_cycle`.
     """
 
-    def __init__(self, name: int) -> None:
-        super().__init__(name)
-        self.cover = 0
-        self.up = 0
-        self.side: dict[CycleNode, int] | None = None
-        self.sides_dropped = 0
-
-
-class CycleForest(ShallowForest[CycleNode]):
-    """An update walks the cycle of a non-tree edge, or every cycle through a tree edge."""
-
-    def __init__(self, n: int, edges: list[Pair], allowance: int) -> None:
-        super().__init__([CycleNode(v) for v in range(n)], edges, allowance)
+    def __init__(self, graph: EdgeTable, copies: int, allowance: i64) -> None:
+        super().__init__(graph, copies, allowance)
+        self.cover = filled(self.n, 0)
         self._swaps = 0
-        for x in self.nodes:
-            for y in x.nontree or ():
-                if x.name < y.name and self.work <= allowance:
-                    self._count(x, y, +1)
+
+    def grow(self, n: int) -> None:
+        super().grow(n)
+        self.cover = padded(self.cover, n, 0)
 
     def insert(self, u: int, v: int) -> None:
-        a, b = self.nodes[u], self.nodes[v]
-        root_a, root_b = self._root(a), self._root(b)
-        if root_a is root_b:
-            self._list(a, b)
-            self._count(a, b, +1)
-        elif root_a.size <= root_b.size:
-            self._link(a, b)
+        root_u, root_v = self._root(u), self._root(v)
+        if root_u == root_v:
+            self._count(u, v, +1)
+        elif self.size[root_u] <= self.size[root_v]:
+            self._link(u, v)
         else:
-            self._link(b, a)
+            self._link(v, u)
 
     def delete(self, u: int, v: int) -> None:
-        a, b = self.nodes[u], self.nodes[v]
-        if self._unlist(a, b):
-            self._count(a, b, -1)
+        child, parent = (u, v) if self.parent[u] == v else (v, u)
+        if self.parent[child] != parent or self.graph.find(u, v) != NONE:
+            self._count(u, v, -1)
             return
-        child, parent = (a, b) if a.parent is b else (b, a)
-        if not child.cover:
+        if not self.cover[child]:
             self._cut(child)
             return
-        if 2 * child.size > self._root(child).size:
+        if 2 * self.size[child] > self.size[self._root(child)]:
             self._reroot(child)
             child = parent
         self._swap(child)
@@ -61,50 +51,66 @@ class CycleForest(ShallowForest[CycleNode]):
         return {"work": self.work, "shallow_swaps": self._swaps}
 
     def snapshot(self) -> list[object]:
-        covers = tuple([x.cover for x in self.nodes])
+        covers = tuple(self.cover)
         return [*super().snapshot(), CoverCounts(self._frozen(), covers)]
 
-    def _swap(self, child: CycleNode) -> None:
+    def _count_every_cycle(self) -> None:
+        graph = self.graph
+        for edge in range(graph.slots):
+            x, y = graph.head[2 * edge + 1], graph.head[2 * edge]
+            if graph.copies[edge] and x != y and self.work <= self.allowance:
+                self._count_copies(2 * edge, self._nontree_copies(x, 2 * edge))
+
+    def _swap(self, child: int) -> None:
         """Replace the edge above `child` by the one with the shortest cycle through it."""
-        inner: list[CycleNode] = []
-        outer: list[CycleNode] = []
-        for x in self._subtree(child):
-            if x.nontree is None:
-                continue
-            self.work += len(x.nontree)
-            for y in x.nontree:
-                if y.stamp != self._stamp:
-                    inner.append(x)
-                    outer.append(y)
-        best, shortest = 0, len(self.nodes)
-        for at in range(len(inner)):
-            length = self._count(inner[at], outer[at], -1)
+        graph, leaving = self.graph, self._arcs_leaving(child)
+        best = NONE
+        shortest = self.n
+        for arc in leaving:
+            length = self._count_copies(arc, -self._copies_along(arc))
             if length < shortest:
-                best, shortest = at, length
+                best, shortest = arc, length
             if self.work > self.allowance:
-                self._cut(child)
                 return
         self._cut(child)
-        self._unlist(inner[best], outer[best])
-        self._link(inner[best], outer[best])
+        self._link(graph.head[best ^ 1], graph.head[best])
         self._swaps += 1
-        for at in range(len(inner)):
-            if at != best and self.work <= self.allowance:
-                self._count(inner[at], outer[at], +1)
+        for arc in leaving:
+            if self.work <= self.allowance:
+                self._count_copies(arc, self._nontree_copies(graph.head[arc ^ 1], arc))
 
-    def _count(self, a: CycleNode, b: CycleNode, change: int) -> int:
+    def _arcs_leaving(self, top: int) -> vec[i32]:
+        """From the subtree of `top`. Its cover count says when the scan has found them all."""
+        graph, leaving, missing = self.graph, filled(0, NONE), self.cover[top]
+        count = self._subtree(top)
+        self.work += 2 * count
+        at = 0
+        while missing:
+            arc = graph.first[self._queue[at]]
+            while arc != NONE:
+                if self._stamps[graph.head[arc]] != self._stamp:
+                    leaving = append(leaving, arc)
+                    missing -= self._copies_along(arc)
+                self.work += 1
+                arc = graph.after[arc]
+            at += 1
+        return leaving
+
+    def _count_copies(self, arc: int, change: int) -> int:
+        return self._count(self.graph.head[arc ^ 1], self.graph.head[arc], change) if change else 0
+
+    def _count(self, a: int, b: int, change: int) -> int:
         """Count or uncount the cycle of an edge from `a` to `b`. Returns its path's length."""
         length = 0
-        while a is not b:
-            # An ancestor has the larger subtree, so the smaller is below where the two meet.
-            if a.size > b.size:
+        while a != b:
+            if self.size[a] > self.size[b]:
                 a, b = b, a
-            a.cover += change
-            assert a.parent is not None
-            a = a.parent
+            self.cover[a] += change
+            a = self.parent[a]
             length += 1
         self.work += length
         return length
 
-    def _turn(self, root: CycleNode, child: CycleNode) -> None:
-        root.cover, child.cover = child.cover, 0
+    def _turn(self, root: int, child: int) -> None:
+        self.cover[root] = self.cover[child]
+        self.cover[child] = 0

@@ -1,97 +1,208 @@
-"""A quick engine while it keeps within a polylogarithmic budget, and a guaranteed one otherwise.
+"""A quick engine while it keeps within a budget, and a guaranteed one otherwise.
 
-The quick engine starts with an allowance of rate · (n + m) / 32 steps, and each call adds `rate`.
-When it has spent more, the guaranteed engine is loaded; after O(n + m) updates, the quick one gets
-another try. Those updates pay for both loads and for the head start. So the amortized cost is that
-of the guaranteed engine, plus `rate`.
+The quick engine has credit, in steps. It starts with a *stake* proportional to n + m, and never
+holds more; each call earns about what the cheapest such call costs the guaranteed engine. When the
+credit runs out, the guaranteed engine is loaded, and stays for O(n + m) updates, which pay for both
+loads and for the next stake. So the amortized bounds are those of the guaranteed engine.
+
+Each try is put off four times as long as the one before, counted from the graph's first load. So
+the switches grow only with the logarithm of the number of calls.
 """
 
 from __future__ import annotations
 
-from typing import Any, Generic, NamedTuple, TypeVar, cast
+from typing import Final, Generic, TypeVar, cast
 
 from dyngraph._engines.interface import Engine, Pair
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.memory import claim
+from dyngraph._support.native import i64
 from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.invariants.rooted_forest import Budget
 
 E = TypeVar("E", bound=Engine)
+Q = TypeVar("Q", bound=ShallowForest)
+
+_BYTES_PER_VERTEX: Final = 120
 
 
-class Terms(NamedTuple):
-    """The steps that a call earns, and the updates for each edge and vertex between two tries."""
+class Terms:
+    """The prices of one problem, in steps of its quick engine.
 
-    rate: int
-    patience: float = 4
+    An update earns `least_rate`, and `gain` times its own steps, up to `rate`. A query earns
+    `query_rate`. The stake is `stake` for each vertex and edge. The guaranteed engine stays for at
+    least `patience` updates for each of those; a query counts as 1 / log n of an update.
+    `steps_per_work` of the quick engine's steps take about as long as one of the other's.
+    `bytes_per_item` is what an `EngineEntry` would say of the guaranteed engine.
+    """
+
+    def __init__(
+        self,
+        *,
+        rate: int,
+        least_rate: int,
+        gain: int,
+        query_rate: int,
+        stake: int,
+        steps_per_work: int,
+        bytes_per_item: int = 0,
+        patience: float = 4,
+        back_off: int = 4,
+    ) -> None:
+        self.rate: i64 = rate
+        self.least_rate: i64 = least_rate
+        self.gain: i64 = gain
+        self.query_rate: i64 = query_rate
+        self.stake: i64 = stake
+        self.steps_per_work = steps_per_work
+        self.bytes_per_item: i64 = bytes_per_item
+        self.patience = patience
+        self.back_off: i64 = back_off
 
 
-class Switch(Generic[E]):
-    """A subclass builds the two engines, and puts each query to `current()`."""
+def small_terms(rate: int) -> Terms:
+    """Terms under which a graph of a few vertices switches both ways."""
+    return Terms(
+        rate=rate,
+        least_rate=rate,
+        gain=0,
+        query_rate=rate,
+        stake=1,
+        steps_per_work=1,
+        patience=0.3,
+        back_off=1,
+    )
 
-    def __init__(self, n: int, edges: list[Pair], terms: Terms) -> None:
-        self._n = n
-        self._rate = terms.rate
-        self._patience = terms.patience
-        self._updates_left = 0
+
+class Switch(Generic[Q, E]):
+    """A subclass builds the two engines from the edge table, and puts each query to `current()`."""
+
+    def __init__(self, graph: EdgeTable, terms: Terms) -> None:
+        self.graph = graph
+        self.quick: Q | None = None
+        self._guaranteed: E | None = None
+        self._terms = terms
         self._counts = {"work": 0, "fallbacks": 0, "retries": 0}
-        self._quick: ShallowForest[Any] | None = None
-        self._engine: E = self._start_quick(edges)
-        self._enforce_budget()
+        # The clock ticks once for a query, and log n times for an update.
+        self._clock: i64 = 0
+        n: int = len(graph.first)
+        self._ticks_per_update: i64 = n.bit_length()
+        self._next_try: i64 = 0
+        self._start_quick()
 
-    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowForest[Any]:
+    def build_quick(self, allowance: i64) -> Q:
         raise NotImplementedError
 
-    def build_guaranteed(self, n: int, edges: list[Pair]) -> E:
+    def build_guaranteed(self) -> E:
         raise NotImplementedError
+
+    def grow_guaranteed(self, engine: E, n: int) -> E:
+        """An engine whose n is fixed is loaded again."""
+        self._retire()
+        return self._load_guaranteed()
+
+    def engine(self) -> E:
+        """The engine in use, for a query that takes no longer than its output, or than `hdt`."""
+        return cast(E, self._guaranteed if self.quick is None else self.quick)
 
     def current(self) -> E:
-        """The engine for one call."""
-        self._enforce_budget()
-        if (quick := self._quick) is not None:
-            quick.allowance += self._rate
-        return self._engine
+        """The engine for a query that counts as work. The next call settles what it spends."""
+        self._clock += 1
+        if (quick := self.quick) is not None:
+            self._settle(quick, self._terms.query_rate)
+        elif self._clock >= self._next_try:
+            self._retry()
+        return self.engine()
+
+    def grow(self, n: int) -> None:
+        self._ticks_per_update = n.bit_length()
+        if self.quick is not None:
+            self.quick.grow(n)
+        else:
+            self._guaranteed = self.grow_guaranteed(self.engine(), n)
 
     def insert(self, u: int, v: int) -> None:
-        self.current().insert(u, v)
-        self._updated()
+        if (quick := self.quick) is None:
+            self.engine().insert(u, v)
+            self._waited()
+        else:
+            work = self._advance(quick)
+            quick.insert(u, v)
+            self._updated(quick, quick.work - work)
 
     def delete(self, u: int, v: int) -> None:
-        self.current().delete(u, v)
-        self._updated()
+        if (quick := self.quick) is None:
+            self.engine().delete(u, v)
+            self._waited()
+        else:
+            work = self._advance(quick)
+            quick.delete(u, v)
+            self._updated(quick, quick.work - work)
 
     def edges(self) -> list[Pair]:
-        return self._engine.edges()
+        return self.engine().edges()
 
     def counters(self) -> dict[str, int]:
-        now = self._engine.counters()
+        now = self.engine().counters()
+        if self.quick is not None:
+            now["work"] = -(-now["work"] // self._terms.steps_per_work)
         return self._counts | {name: self._counts.get(name, 0) + now[name] for name in now}
 
     def snapshot(self) -> list[object]:
-        quick = self._quick
-        spent = None if quick is None else (quick.work, quick.allowance)
-        return [Budget(self._n, len(self.edges()), spent), *self._engine.snapshot()]
+        quick = self.quick
+        spent = None if quick is None else (int(quick.work), int(quick.allowance))
+        return [Budget(len(self.graph.first), len(self.edges()), spent), *self.engine().snapshot()]
 
-    def _updated(self) -> None:
-        if self._quick is None:
-            self._updates_left -= 1
-            if self._updates_left <= 0:
-                self._retire("retries")
-                self._engine = self._start_quick(self.edges())
-        self._enforce_budget()
+    def _items(self) -> i64:
+        return len(self.graph.first) + self.graph.distinct
 
-    def _start_quick(self, edges: list[Pair]) -> E:
-        head_start = self._rate * (self._n + len(edges)) // 32
-        self._quick = self.build_quick(self._n, edges, head_start)
-        return cast(E, self._quick)
+    def _advance(self, quick: ShallowForest) -> i64:
+        """Lend an update the most that it can earn. Returns the work before it."""
+        self._clock += self._ticks_per_update
+        quick.allowance += self._terms.rate
+        return quick.work
 
-    def _enforce_budget(self) -> None:
-        quick = self._quick
-        if quick is not None and quick.work > quick.allowance:
-            edges = self.edges()
-            self._retire("fallbacks")
-            self._quick = None
-            self._engine = self.build_guaranteed(self._n, edges)
-            self._updates_left = int(self._patience * (self._n + len(edges)))
+    def _updated(self, quick: ShallowForest, steps: i64) -> None:
+        terms = self._terms
+        # An update that gave up has spent more than was lent, and so cannot stay.
+        self._settle(quick, min(terms.least_rate + terms.gain * steps - terms.rate, 0))
 
-    def _retire(self, reason: str) -> None:
+    def _settle(self, quick: ShallowForest, earned: i64) -> None:
+        quick.allowance = min(quick.allowance + earned, quick.work + self._stake())
+        if quick.work > quick.allowance:
+            self._fall_back()
+
+    def _stake(self) -> i64:
+        return self._terms.stake * self._items()
+
+    def _waited(self) -> None:
+        claim(self._terms.bytes_per_item * self._items() >> 2)
+        self._clock += self._ticks_per_update
+        if self._clock >= self._next_try:
+            self._retry()
+
+    def _start_quick(self) -> None:
+        claim(_BYTES_PER_VERTEX * len(self.graph.first))
+        quick = self.quick = self.build_quick(self._stake())
+        self._settle(quick, 0)
+
+    def _retry(self) -> None:
+        self._retire()
+        self._counts["retries"] += 1
+        self._start_quick()
+
+    def _fall_back(self) -> None:
+        self._retire()
+        self._counts["fallbacks"] += 1
+        self._guaranteed = self._load_guaranteed()
+        wait: i64 = int(self._terms.patience * int(self._items() * self._ticks_per_update))
+        self._next_try = max(self._clock + wait, self._terms.back_off * self._next_try)
+
+    def _load_guaranteed(self) -> E:
+        claim(self._terms.bytes_per_item * self._items())
+        return self.build_guaranteed()
+
+    def _retire(self) -> None:
         self._counts = self.counters()
-        self._counts[reason] += 1
+        self.quick = None
+        self._guaranteed = None

@@ -2,184 +2,219 @@
 
 from __future__ import annotations
 
-from dyngraph._engines.adaptive.cycles import CycleForest, CycleNode
-from dyngraph._engines.adaptive.switch import Switch, Terms
+from typing import Final
+
+from dyngraph._engines.adaptive.cycles import CycleForest
+from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
 from dyngraph._engines.biconnectivity.interface import BiconnectivityEngine
-from dyngraph._engines.interface import Pair
-from dyngraph.trees._shallow import children
+from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.memory import claim
+from dyngraph._support.native import i64
 from dyngraph_spec.invariants.rooted_forest import TripleCounts
+
+_TERMS: Final = Terms(
+    rate=16000,
+    least_rate=1000,
+    gain=32,
+    query_rate=400,
+    stake=400,
+    bytes_per_item=2000,
+    steps_per_work=30,
+)
+_BYTES_PER_TIE: Final = 400
+_STEPS_PER_TIE: Final = 12
+"""A tie is kept in a dict, which is this much slower than an array."""
+
+
+class _Ties:
+    """For each sibling of one vertex, how many cycles pass from the one to the other."""
+
+    def __init__(self) -> None:
+        self.counts: dict[int, int] = {}
+        self.dropped = 0
 
 
 class ShallowBiconnectivity(CycleForest):
-    """Two tree edges at a vertex share a block when a chain of counted cycles joins them there."""
+    """Two tree edges at a vertex share a block when a chain of counted cycles joins them there.
 
-    def _count(self, a: CycleNode, b: CycleNode, change: int) -> int:
-        below_a: CycleNode | None = None
-        below_b: CycleNode | None = None
+    Of the cycles over the edge above x, `up[x]` go on to the grandparent.
+    """
+
+    def __init__(self, graph: EdgeTable, allowance: i64) -> None:
+        super().__init__(graph, 1, allowance)
+        self.up = filled(self.n, 0)
+        self._ties: list[_Ties | None] = [None] * self.n
+        self._count_every_cycle()
+
+    def grow(self, n: int) -> None:
+        super().grow(n)
+        self.up = padded(self.up, n, 0)
+        self._ties += [None] * (n - len(self._ties))
+
+    def ties(self, x: int) -> dict[int, int]:
+        ties = self._ties[x]
+        return {} if ties is None else ties.counts
+
+    def _count(self, a: int, b: int, change: int) -> int:
+        below_a = NONE
+        below_b = NONE
         length = 0
-        while a is not b:
-            if a.size > b.size:
+        while a != b:
+            if self.size[a] > self.size[b]:
                 a, b = b, a
                 below_a, below_b = below_b, below_a
-            a.cover += change
-            if below_a is not None:
-                below_a.up += change
+            self.cover[a] += change
+            if below_a != NONE:
+                self.up[below_a] += change
             below_a = a
-            assert a.parent is not None
-            a = a.parent
+            a = self.parent[a]
             length += 1
-        if below_a is not None and below_b is not None:
-            _tie(below_a, below_b, change)
-            _tie(below_b, below_a, change)
+        if below_a != NONE and below_b != NONE:
+            self._tie(below_a, below_b, change)
+            self._tie(below_b, below_a, change)
         self.work += length
         return length
 
-    def _turn(self, root: CycleNode, child: CycleNode) -> None:
+    def _turn(self, root: int, child: int) -> None:
         """Cycles from a sibling of `child` to it will go up; those up from below it, sideways."""
         super()._turn(root, child)
-        below = children(child)
-        self.work += len(below) + len(child.side or ())
-        for sibling, count in (child.side or {}).items():
-            sibling.up = count
-            _tie(sibling, child, -count)
-        child.side = None
-        for x in below:
-            if x.up:
-                _tie(x, root, x.up)
-                _tie(root, x, x.up)
-                x.up = 0
+        if (ties := self._ties[child]) is not None:
+            for sibling, count in ties.counts.items():
+                self.up[sibling] = count
+                self._tie(sibling, child, -count)
+            self._ties[child] = None
+        x = self.first_child[child]
+        while x != NONE:
+            if self.up[x]:
+                self._tie(x, root, self.up[x])
+                self._tie(root, x, self.up[x])
+                self.up[x] = 0
+            self.work += 1
+            x = self.next_sibling[x]
 
-    def _siblings_tied_to(self, first: CycleNode, goal: CycleNode | None) -> bool:
-        """Whether a chain of ties from `first` reaches `goal`, or for None a cycle that goes up."""
-        self._stamp += 1
-        first.stamp = self._stamp
-        found = [first]
-        for x in found:
-            if x is goal or (goal is None and x.up):
-                return True
-            if x.side is not None:
-                self.work += len(x.side)
-                for sibling in x.side:
-                    if sibling.stamp != self._stamp:
-                        sibling.stamp = self._stamp
-                        found.append(sibling)
+    def _tie(self, x: int, sibling: int, change: int) -> None:
+        claim(_BYTES_PER_TIE)
+        self.work += _STEPS_PER_TIE
+        if (ties := self._ties[x]) is None:
+            ties = self._ties[x] = _Ties()
+        count = ties.counts[sibling] = ties.counts.get(sibling, 0) + change
+        if count:
+            return
+        del ties.counts[sibling]
+        ties.dropped += 1
+        # A loop over a dict also passes over its deleted entries, until it is built anew.
+        if not ties.counts:
+            self._ties[x] = None
+        elif ties.dropped > len(ties.counts):
+            ties.counts, ties.dropped = dict(ties.counts.items()), 0
+
+    def _siblings_tied_to(self, first: int, goal: int) -> bool:
+        """Whether a chain of ties from `first` reaches `goal`, or for NONE a cycle that goes up."""
+        count = self._start_search(first)
+        at = 0
+        while at < count:
+            if (ties := self._ties[self._queue[at]]) is not None:
+                for sibling in ties.counts:
+                    self.work += _STEPS_PER_TIE
+                    if sibling == goal or (goal == NONE and self.up[sibling]):
+                        return True
+                    if self._stamps[sibling] != self._stamp:
+                        count = self._enqueue(sibling, count)
+            at += 1
         return False
 
-    def _goes_up(self, x: CycleNode) -> bool:
+    def _goes_up(self, x: int) -> bool:
         """Whether the edges above `x` and above its parent share a block."""
-        return x.up > 0 or self._siblings_tied_to(x, None)
+        return self.up[x] > 0 or self._siblings_tied_to(x, NONE)
 
-    def _obstacle(self, u: int, v: int) -> CycleNode | None:
-        """The first separating vertex or root met on climbing from `u` and `v` until they meet."""
-        a, b = self.nodes[u], self.nodes[v]
-        below_a: CycleNode | None = None
-        below_b: CycleNode | None = None
-        while a is not b:
-            if a.size > b.size:
+    def _obstacle(self, a: int, b: int) -> int:
+        """The first separating vertex or root met on climbing from `a` and `b` until they meet."""
+        below_a = NONE
+        below_b = NONE
+        while a != b:
+            if self.size[a] > self.size[b]:
                 a, b = b, a
                 below_a, below_b = below_b, below_a
             self.work += 1
-            if a.parent is None or (below_a is not None and not self._goes_up(below_a)):
+            if self.parent[a] == NONE or (below_a != NONE and not self._goes_up(below_a)):
                 return a
-            below_a, a = a, a.parent
-        if (
-            below_a is None
-            or below_b is None
-            or (self._goes_up(below_a) and self._goes_up(below_b))
-        ):
-            return None
-        return None if self._siblings_tied_to(below_a, below_b) else a
+            below_a, a = a, self.parent[a]
+        if NONE in (below_a, below_b) or (self._goes_up(below_a) and self._goes_up(below_b)):
+            return NONE
+        return NONE if self._siblings_tied_to(below_a, below_b) else a
 
-    def _class_of(self, y: CycleNode, x: CycleNode) -> list[CycleNode]:
+    def _class_of(self, y: int, x: int) -> list[int]:
         """The tree neighbours of `y` whose edges share a block with that of the neighbour `x`."""
-        self._stamp += 1
-        x.stamp = self._stamp
+        self._start_search(x)
         found = [x]
         for member in found:
-            if member is y.parent:
-                tied = [child for child in children(y) if child.up]
+            if member == self.parent[y]:
+                tied = [child for child in self.children(y) if self.up[child]]
             else:
-                tied = list(member.side or ())
-                if member.up and y.parent is not None:
-                    tied.append(y.parent)
+                tied = list(self.ties(member))
+                if self.up[member]:
+                    tied.append(self.parent[y])
             for other in tied:
-                if other.stamp != self._stamp:
-                    other.stamp = self._stamp
+                if self._stamps[other] != self._stamp:
+                    self._stamps[other] = self._stamp
                     found.append(other)
         return found
 
-    def _tree_neighbours(self, y: CycleNode) -> list[CycleNode]:
-        return children(y) if y.parent is None else [y.parent, *children(y)]
+    def _tree_neighbours(self, y: int) -> list[int]:
+        return self.children(y) if self.parent[y] == NONE else [self.parent[y], *self.children(y)]
 
-    def _separates(self, y: CycleNode) -> bool:
+    def _separates(self, y: int) -> bool:
         around = self._tree_neighbours(y)
         return len(around) > 1 and len(self._class_of(y, around[0])) < len(around)
 
-    def _charge_for_classes(self, y: CycleNode) -> None:
-        self.work += sum(1 + len(x.side or ()) for x in self._tree_neighbours(y))
+    def _cost_of_classes(self, y: int) -> int:
+        return _STEPS_PER_TIE * sum([2 + len(self.ties(x)) for x in self._tree_neighbours(y)])
 
     def biconnected(self, u: int, v: int) -> bool:
-        return self._obstacle(u, v) is None
+        return self._obstacle(u, v) == NONE
 
     def separating_node(self, u: int, v: int) -> int | None:
         x = self._obstacle(u, v)
-        if x is None or self._root(self.nodes[u]) is not self._root(self.nodes[v]):
-            return None
-        return x.name
+        return None if x == NONE or self._root(u) != self._root(v) else x
 
     def is_articulation_point(self, v: int) -> bool:
-        self._charge_for_classes(self.nodes[v])
-        return self._separates(self.nodes[v])
+        self.work += self._cost_of_classes(v)
+        return self._separates(v)
 
     def articulation_points(self) -> list[int]:
-        return [y.name for y in self.nodes if self._separates(y)]
+        return [y for y in range(self.n) if self._separates(y)]
 
     def block(self, u: int, v: int) -> list[int] | None:
-        a, b = self.nodes[u], self.nodes[v]
-        if (a.parent is None and a.first_child is None) or not self.biconnected(u, v):
+        if (self.parent[u] == NONE and self.first_child[u] == NONE) or not self.biconnected(u, v):
             return None
-        if a.size > b.size:
-            a = b
+        a = v if self.size[u] > self.size[v] else u
         # The path between them starts upwards from the end with the smaller subtree.
-        first = self._tree_neighbours(a)[0] if a.parent is None else a.parent
-        steps = [(a, first), (first, a)]
+        first = self.first_child[a] if self.parent[a] == NONE else self.parent[a]
+        steps, cost = [(a, first), (first, a)], 0
         for y, reached_from in steps:
-            self._charge_for_classes(y)
+            cost += self._cost_of_classes(y)
             steps += [(x, y) for x in self._class_of(y, reached_from)[1:]]
-        return [y.name for y, _ in steps]
+        # Listing a vertex costs `hdt` at least what a query does, so only the rest is work.
+        self.work += max(cost - int(_TERMS.query_rate) * len(steps), 0)
+        return [y for y, _ in steps]
 
     def snapshot(self) -> list[object]:
-        counts = TripleCounts(
-            self._frozen(),
-            tuple(x.up for x in self.nodes),
-            frozenset((x.name, y.name, k) for x in self.nodes for y, k in (x.side or {}).items()),
-        )
+        ties = [(x, y, k) for x in range(len(self._ties)) for y, k in self.ties(x).items()]
+        counts = TripleCounts(self._frozen(), tuple(self.up), frozenset(ties))
         return [*super().snapshot(), counts]
 
 
-def _tie(x: CycleNode, sibling: CycleNode, change: int) -> None:
-    if x.side is None:
-        x.side = {}
-    count = x.side[sibling] = x.side.get(sibling, 0) + change
-    if count:
-        return
-    del x.side[sibling]
-    x.sides_dropped += 1
-    # A loop over a dict also passes over its deleted entries, until it is built anew.
-    if x.sides_dropped > len(x.side):
-        x.side, x.sides_dropped = dict(x.side.items()) or None, 0
+class AdaptiveBiconnectivity(Switch[ShallowBiconnectivity, BiconnectivityEngine]):
+    def __init__(self, graph: EdgeTable, small: bool = False) -> None:
+        super().__init__(graph, small_terms(8) if small else _TERMS)
 
+    def build_quick(self, allowance: i64) -> ShallowBiconnectivity:
+        return ShallowBiconnectivity(self.graph, allowance)
 
-class AdaptiveBiconnectivity(Switch[BiconnectivityEngine]):
-    def __init__(self, n: int, edges: list[Pair], small: bool = False) -> None:
-        super().__init__(n, edges, Terms(8, 0.3) if small else Terms(48 * n.bit_length() ** 2))
-
-    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowBiconnectivity:
-        return ShallowBiconnectivity(n, edges, allowance)
-
-    def build_guaranteed(self, n: int, edges: list[Pair]) -> BiconnectivityEngine:
-        return HdtBiconnectivity(n, edges)
+    def build_guaranteed(self) -> BiconnectivityEngine:
+        return HdtBiconnectivity(self.graph.n, self.graph.simple_pairs(1))
 
     def biconnected(self, u: int, v: int) -> bool:
         return self.current().biconnected(u, v)
@@ -188,7 +223,7 @@ class AdaptiveBiconnectivity(Switch[BiconnectivityEngine]):
         return self.current().is_articulation_point(v)
 
     def articulation_points(self) -> list[int]:
-        return self._engine.articulation_points()
+        return self.engine().articulation_points()
 
     def separating_node(self, u: int, v: int) -> int | None:
         return self.current().separating_node(u, v)

@@ -2,13 +2,15 @@
 
 The cover has two copies of each vertex, and joins each copy of u to the other copy of v for every
 edge uv. The two copies of a vertex are connected exactly when its component has an odd cycle. An
-update is two updates and at most six queries of `Connectivity`, so O(log^2 n) amortized.
+update is two updates and at most six connectivity queries, so O(log^2 n) amortized.
 """
 
 from __future__ import annotations
 
-from dyngraph.connectivity import Connectivity
+from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
+from dyngraph._support.edge_table import EdgeTable
 from dyngraph_spec.invariants.double_cover import DoubleCoverState
+from dyngraph_spec.invariants.holding import Holding
 
 
 def lifted(u: int, v: int) -> tuple[tuple[int, int], tuple[int, int]]:
@@ -27,8 +29,11 @@ class DoubleCover:
     def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
         self._n = n
         self._edges = {(min(u, v), max(u, v)): None for u, v in edges}
-        cover = [edge for u, v in edges for edge in lifted(u, v)]
-        self._cover: Connectivity[int] = Connectivity(cover, nodes=range(2 * n), seed=0)
+        self._cover_edges = EdgeTable(2 * n, directed=False)
+        for u, v in edges:
+            for a, b in lifted(u, v):
+                self._cover_edges.add(a, b)
+        self._cover = AdaptiveConnectivity(self._cover_edges)
         self._odd_components = len(self._odd_roots())
         self._made = 0
         self._lost = 0
@@ -37,14 +42,16 @@ class DoubleCover:
         before = self._odd_components_at(u, v)
         self._edges[min(u, v), max(u, v)] = None
         for a, b in lifted(u, v):
-            self._cover.add_edge(a, b)
+            self._cover_edges.add(a, b)
+            self._cover.insert(a, b)
         self._recount(self._odd_components_at(u, v) - before)
 
     def delete(self, u: int, v: int) -> None:
         before = self._odd_components_at(u, v)
         del self._edges[min(u, v), max(u, v)]
         for a, b in lifted(u, v):
-            self._cover.remove_edge(a, b)
+            self._cover_edges.remove(self._cover_edges.find(a, b))
+            self._cover.delete(a, b)
         self._recount(self._odd_components_at(u, v) - before)
 
     def _recount(self, change: int) -> None:
@@ -77,7 +84,6 @@ class DoubleCover:
         """Walk from one copy of a vertex towards the other, until some vertex comes round again."""
         v = self._odd_roots()[0]
         path = self._cover.path(2 * v, 2 * v + 1)
-        assert path is not None
         places: dict[int, int] = {}
         at = 0
         while path[at] // 2 not in places:
@@ -104,6 +110,6 @@ class DoubleCover:
         }
 
     def snapshot(self) -> list[object]:
-        cover = tuple(self._cover.edges())
+        cover = tuple(self._cover_edges.pairs())
         state = DoubleCoverState(tuple(self._edges), cover, self._odd_components)
-        return [state, self._cover._holding(), *self._cover._engine.snapshot()]
+        return [state, Holding(cover, tuple(self._cover.edges()), 1), *self._cover.snapshot()]

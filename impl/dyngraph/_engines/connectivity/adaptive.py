@@ -5,23 +5,22 @@ An update takes O(log^2 n) amortized time and a query O(log n).
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, cast
 
-from dyngraph._engines.adaptive.switch import Switch, Terms
+from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
 from dyngraph._engines.connectivity.hdt import HdtConnectivity, _Edge
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._engines.interface import Pair
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.native import i64
 
-FREE_TESTS: Final = 8
+_FREE_TESTS: Final = 2
+_TERMS: Final = Terms(rate=400, least_rate=400, gain=0, query_rate=0, stake=16, steps_per_work=2)
 
 
 class FrugalHdt(HdtConnectivity):
     """`hdt` that tests a few edges before it promotes any, which adds O(log n) for each level."""
-
-    def __init__(self, n: int, edges: list[Pair], free_tests: int) -> None:
-        super().__init__(n, edges)
-        self._free_tests = free_tests
 
     def _replace(self, v: int, w: int, i: int) -> bool:
         level = self._levels[i]
@@ -31,11 +30,11 @@ class FrugalHdt(HdtConnectivity):
             if not level.forest.connected(edge.u, edge.v):
                 break
             tested.append(edge)
-            if len(tested) == self._free_tests:
+            if len(tested) == _FREE_TESTS:
                 break
         for inside in tested:
             level.attach(inside)
-        if len(tested) == self._free_tests:
+        if len(tested) == _FREE_TESTS:
             return super()._replace(v, w, i)
         if edge is not None:
             self._link(edge)
@@ -43,31 +42,40 @@ class FrugalHdt(HdtConnectivity):
         return edge is not None
 
 
-class AdaptiveConnectivity(Switch[ConnectivityEngine]):
-    def __init__(self, n: int, edges: list[Pair], small: bool = False) -> None:
-        self._free_tests = 2 if small else FREE_TESTS
-        super().__init__(n, edges, Terms(4, 0.3) if small else Terms(96 * n.bit_length()))
+class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
+    """No query of the quick engine takes longer than its output, so only updates spend or earn."""
 
-    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowConnectivity:
-        return ShallowConnectivity(n, edges, allowance)
+    def __init__(self, graph: EdgeTable, small: bool = False) -> None:
+        super().__init__(graph, small_terms(4) if small else _TERMS)
 
-    def build_guaranteed(self, n: int, edges: list[Pair]) -> ConnectivityEngine:
-        return FrugalHdt(n, edges, self._free_tests)
+    def build_quick(self, allowance: i64) -> ShallowConnectivity:
+        return ShallowConnectivity(self.graph, allowance)
+
+    def build_guaranteed(self) -> ConnectivityEngine:
+        return FrugalHdt(self.graph.n, self.graph.simple_pairs(1))
+
+    def grow_guaranteed(self, engine: ConnectivityEngine, n: int) -> ConnectivityEngine:
+        cast(FrugalHdt, engine).grow(n)
+        return engine
 
     def connected(self, u: int, v: int) -> bool:
+        if (quick := self.quick) is not None:
+            return quick.connected(u, v)
         return self.current().connected(u, v)
 
     def component_size(self, v: int) -> int:
+        if (quick := self.quick) is not None:
+            return quick.component_size(v)
         return self.current().component_size(v)
 
     def component(self, v: int) -> list[int]:
-        return self.current().component(v)
+        return self.engine().component(v)
 
     def number_of_components(self) -> int:
-        return self._engine.number_of_components()
+        return self.engine().number_of_components()
 
     def spanning_forest(self) -> list[Pair]:
-        return self._engine.spanning_forest()
+        return self.engine().spanning_forest()
 
     def path(self, u: int, v: int) -> list[int]:
-        return self._engine.path(u, v)
+        return self.engine().path(u, v)

@@ -7,11 +7,17 @@ Reference: Thorup, "Near-optimal fully-dynamic graph connectivity", STOC 2000, Â
 
 from __future__ import annotations
 
+from typing import Final
+
+from dyngraph._support.idioms import edge_key
+from dyngraph._support.memory import claim
 from dyngraph._support.static import breadth_first_forest
-from dyngraph.trees._euler_tour import EulerTourForest, TourNode
+from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph_spec.invariants.euler_tours import NONTREE_EDGE_MARK, TREE_EDGE_MARK, LevelledTours
 from dyngraph_spec.invariants.levelled_forest import LevelledEdge, LevelledForest
 from dyngraph_spec.models import Decision
+
+_BYTES_PER_ITEM: Final = 600
 
 
 class _Edge:
@@ -23,7 +29,7 @@ class _Edge:
         self.u = min(u, v)
         self.v = max(u, v)
         self.level = 0
-        self.arcs: list[TourNode] = []
+        self.arcs: list[int] = []
 
 
 class _Level:
@@ -49,12 +55,13 @@ class _Level:
 
     def take_nontree_edge(self, v: int) -> _Edge | None:
         """Detach and return a non-tree edge with an end in the tree of `v`."""
-        node = self.forest.find(v, NONTREE_EDGE_MARK)
-        if node is None:
+        entry = self.forest.find(v, NONTREE_EDGE_MARK)
+        if not entry:
             return None
+        end = self.forest.head[entry]
         # popitem is constant time; peeking at a dict is not, once much was deleted from it.
-        far_end, edge = self.nontree[node.head].popitem()
-        del self.nontree[far_end][node.head]
+        far_end, edge = self.nontree[end].popitem()
+        del self.nontree[far_end][end]
         self._unmark_if_bare(edge.u)
         self._unmark_if_bare(edge.v)
         return edge
@@ -80,24 +87,31 @@ class HdtConnectivity:
     """
 
     def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
+        claim(_BYTES_PER_ITEM * (n // 2 + len(edges)))
         self._n = n
-        self._edges = {self._key(u, v): _Edge(u, v) for u, v in edges}
+        self._edges = {edge_key(u, v): _Edge(u, v) for u, v in edges}
         self._levels = [_Level(n)]
         self._forest = self._levels[0].forest
         self.journal: list[Decision] | None = None
-        arcs = self._forest.load(breadth_first_forest(n, edges))
-        self._components = n - len(arcs)
-        for arc in arcs:
-            self._edges[self._key(arc.tail, arc.head)].arcs.append(arc)
-            self._forest.set_marks(arc, TREE_EDGE_MARK)
+        tree = [(min(u, v), max(u, v)) for u, v in breadth_first_forest(n, edges)]
+        self._components = n - len(tree)
+        for arc in self._forest.load(tree, TREE_EDGE_MARK):
+            self._edge_at(self._forest, arc).arcs.append(arc)
         for edge in self._edges.values():
             if not edge.arcs:
                 self._levels[0].attach(edge)
 
+    def grow(self, n: int) -> None:
+        """More vertices only loosen the limit on each level's components."""
+        self._components += n - self._n
+        self._n = n
+        for level in self._levels:
+            level.forest.grow(n)
+
     def insert(self, u: int, v: int) -> None:
         """Give a new edge level 0, and put it in the forest if it joins two trees."""
         edge = _Edge(u, v)
-        self._edges[self._key(u, v)] = edge
+        self._edges[edge_key(u, v)] = edge
         if self._forest.connected(u, v):
             self._levels[0].attach(edge)
         else:
@@ -106,7 +120,7 @@ class HdtConnectivity:
 
     def delete(self, u: int, v: int) -> None:
         """Remove an edge, and replace a tree edge from the highest level that can."""
-        edge = self._edges.pop(self._key(u, v))
+        edge = self._edges.pop(edge_key(u, v))
         if not edge.arcs:
             self._levels[edge.level].detach(edge)
             return
@@ -138,13 +152,17 @@ class HdtConnectivity:
     def _promote_tree(self, v: int, i: int) -> None:
         """Raise the level-i edges in the tree of `v`, which makes it a tree of F_(i+1)."""
         forest = self._levels[i].forest
-        while (arc := forest.find(v, TREE_EDGE_MARK)) is not None:
+        while arc := forest.find(v, TREE_EDGE_MARK):
             forest.set_marks(arc, 0)
-            edge = self._edges[self._key(arc.tail, arc.head)]
+            edge = self._edge_at(forest, arc)
             self._raise(edge)
             self._link(edge)
 
+    def _edge_at(self, forest: EulerTourForest, arc: int) -> _Edge:
+        return self._edges[edge_key(forest.tail(arc), forest.head[arc])]
+
     def _raise(self, edge: _Edge) -> _Level:
+        claim(_BYTES_PER_ITEM)
         edge.level += 1
         if edge.level == len(self._levels):
             self._levels.append(_Level(self._n))
@@ -157,9 +175,6 @@ class HdtConnectivity:
         for i in range(len(edge.arcs), edge.level + 1):
             edge.arcs.append(self._levels[i].forest.link(edge.u, edge.v))
         self._levels[edge.level].forest.set_marks(edge.arcs[-1], TREE_EDGE_MARK)
-
-    def _key(self, u: int, v: int) -> int:
-        return u * self._n + v if u < v else v * self._n + u
 
     def connected(self, u: int, v: int) -> bool:
         return self._forest.connected(u, v)

@@ -1,170 +1,191 @@
 """Connectivity on a shallow forest whose vertices know their component.
 
 Only a split or a merge walks to a root, or through the whole of the smaller side. Any other update
-climbs from two nodes until they meet. An ancestor has the larger subtree, so of two different nodes
-the one with the smaller is always below the meeting point.
+climbs from two vertices until they meet.
 """
 
 from __future__ import annotations
 
-from dyngraph._engines.interface import Pair
-from dyngraph.trees._shallow import Node, ShallowForest, attach, detach
+from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.native import i64
+from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.invariants.forest_indexes import ComponentLabels
 
 
-class _Component:
-    """What the vertices of one tree share."""
+class ShallowConnectivity(ShallowForest):
+    """It takes the first replacement that it meets, and new edges as shortcuts.
 
-    def __init__(self) -> None:
-        self.size = 0
+    Each tree has a label below n. The other labels stand in `_unused` from place `trees` on.
+    """
 
-
-class ShallowConnectivity(ShallowForest[Node]):
-    """A simple graph. It takes the first replacement that it meets, and new edges as shortcuts."""
-
-    def __init__(self, n: int, edges: list[Pair], allowance: int) -> None:
-        super().__init__([Node(v) for v in range(n)], edges, allowance)
-        self._replacements = 0
-        self._shortcuts = 0
-        self._component_of = [_Component()] * n
-        for root in self.nodes:
-            if root.parent is None:
-                self._assign(self._subtree(root), _Component())
+    def __init__(self, graph: EdgeTable, allowance: i64) -> None:
+        super().__init__(graph, 1, allowance)
+        n = self.n
+        self._replacements: i64 = 0
+        self._shortcuts: i64 = 0
+        self._label = filled(n, NONE)
+        self._label_size = filled(n, 0)
+        self._unused = filled(n, NONE)
+        taken = 0
+        for v in range(n):
+            self._unused[v] = v
+            if self.parent[v] == NONE:
+                self._relabel(self._subtree(v), taken)
+                taken += 1
         self.work = 0
 
+    def grow(self, n: int) -> None:
+        old = self.n
+        self._label = padded(self._label, n, NONE)
+        self._label_size = padded(self._label_size, n, 1)
+        self._unused = padded(self._unused, n, NONE)
+        for place in range(old - 1, self.trees - 1, -1):
+            self._unused[place + n - old] = self._unused[place]
+        for v in range(old, n):
+            self._label[v] = v
+        super().grow(n)
+
     def insert(self, u: int, v: int) -> None:
-        a, b = self.nodes[u], self.nodes[v]
-        of_a, of_b = self._component_of[u], self._component_of[v]
-        if of_a is of_b:
-            self._close_cycle(a, b)
-        elif of_a.size <= of_b.size:
-            self._merge(a, b, of_b)
+        of_u, of_v = self._label[u], self._label[v]
+        if of_u == of_v:
+            self._close_cycle(u, v)
+        elif self._label_size[of_u] <= self._label_size[of_v]:
+            self._merge(u, v)
         else:
-            self._merge(b, a, of_a)
+            self._merge(v, u)
 
     def delete(self, u: int, v: int) -> None:
-        a, b = self.nodes[u], self.nodes[v]
-        if a.parent is not b and b.parent is not a:
-            self._unlist(a, b)
-            return
-        child, parent = (a, b) if a.parent is b else (b, a)
-        component = self._component_of[u]
-        if 2 * child.size > component.size:
-            self._reroot(child)
-            child = parent
-        self._reconnect(child, component)
+        if self.parent[u] != v:
+            u, v = v, u
+            if self.parent[u] != v:
+                return
+        if 2 * self.size[u] > self._label_size[self._label[u]]:
+            self._reroot(u)
+            u = v
+        self._reconnect(u)
 
-    def _assign(self, nodes: list[Node], component: _Component) -> None:
-        component.size += len(nodes)
-        for x in nodes:
-            self._component_of[x.name] = component
+    def _relabel(self, count: int, label: int) -> None:
+        """Give a label to the vertices that the last search met."""
+        self._label_size[label] += count
+        for at in range(count):
+            self._label[self._queue[at]] = label
+        self.work += count
 
-    def _merge(self, x: Node, parent: Node, larger: _Component) -> None:
+    def _merge(self, x: int, parent: int) -> None:
         self._reroot(x)
-        self._assign(self._subtree(x), larger)
+        self._unused[self.trees - 1] = self._label[x]
+        self._label_size[self._label[x]] = 0
+        self._relabel(self._subtree(x), self._label[parent])
+        self.work += self.size[x]
         self._link(x, parent)
 
-    def _close_cycle(self, a: Node, b: Node) -> None:
+    def _close_cycle(self, a: int, b: int) -> None:
         """If one end is much the deeper, hang it from the other, with the ancestors that gain."""
         gap = self._depth_gap(a, b)
         if gap < 0:
             a, b, gap = b, a, -gap
         if gap <= 1:
-            self._list(a, b)
             return
         top = a
         for _ in range(gap // 2 - 1):
-            assert top.parent is not None
-            top = top.parent
-        assert top.parent is not None
-        self._list(top, top.parent)
+            top = self.parent[top]
         self._rehang(top, a, b)
         self._shortcuts += 1
 
-    def _depth_gap(self, a: Node, b: Node) -> int:
+    def _depth_gap(self, a: int, b: int) -> int:
         """The depth of `a` less that of `b`, in one tree."""
-        from_a = from_b = 0
-        while a is not b:
-            if a.size <= b.size:
-                assert a.parent is not None
-                a, from_a = a.parent, from_a + 1
+        from_a = 0
+        from_b = 0
+        while a != b:
+            if self.size[a] <= self.size[b]:
+                a = self.parent[a]
+                from_a += 1
             else:
-                assert b.parent is not None
-                b, from_b = b.parent, from_b + 1
+                b = self.parent[b]
+                from_b += 1
         self.work += from_a + from_b
         return from_a - from_b
 
-    def _rehang(self, top: Node, x: Node, parent: Node) -> None:
-        """Hang the subtree of `top`, by its node `x`, from a `parent` elsewhere in the tree."""
-        losing, gaining, moved, steps = top.parent, parent, top.size, 1
-        while losing is not gaining:
-            assert losing is not None
-            if losing.size <= gaining.size:
-                losing.size -= moved
-                losing = losing.parent
+    def _rehang(self, top: int, x: int, parent: int) -> None:
+        """Hang the subtree of `top`, by its vertex `x`, from a `parent` elsewhere in the tree."""
+        losing, gaining, moved = self.parent[top], parent, self.size[top]
+        steps = 1
+        while losing != gaining:
+            if self.size[losing] <= self.size[gaining]:
+                self.size[losing] -= moved
+                losing = self.parent[losing]
             else:
-                gaining.size += moved
-                assert gaining.parent is not None
-                gaining = gaining.parent
+                self.size[gaining] += moved
+                gaining = self.parent[gaining]
             steps += 1
         self.work += steps
-        detach(top)
+        self._detach(top)
         self._reroot(x)
-        attach(x, parent)
+        self._attach(x, parent)
 
-    def _reconnect(self, top: Node, component: _Component) -> None:
+    def _reconnect(self, top: int) -> None:
         """Search below `top`, breadth first, for an edge to replace the one above it."""
-        self._stamp += 1
-        top.stamp = self._stamp
-        queue = [top]
-        for x in queue:
-            if x.nontree is not None:
-                for y in x.nontree:
-                    if not self._is_below(y, top):
-                        self._unlist(x, y)
-                        self._rehang(top, x, y)
-                        self._replacements += 1
-                        return
-            self._enqueue_children(x, queue)
+        graph = self.graph
+        count = self._start_search(top)
+        at = 0
+        while at < count:
+            x = self._queue[at]
+            arc = graph.first[x]
+            while arc != NONE:
+                y = graph.head[arc]
+                self.work += 1
+                if self.parent[y] == x:
+                    count = self._enqueue(y, count)
+                elif not self._is_below(y, top):
+                    self._rehang(top, x, y)
+                    self._replacements += 1
+                    return
+                arc = graph.after[arc]
+            at += 1
+        self._label_size[self._label[top]] -= count
+        self._relabel(count, self._unused[self.trees])
         self._cut(top)
-        component.size -= top.size
-        self._assign(queue, _Component())
 
-    def _is_below(self, y: Node, top: Node) -> bool:
-        """Only nodes below `top` have its stamp. A walk that finds one is stamped too."""
+    def _is_below(self, y: int, top: int) -> bool:
+        """Only vertices below `top` have its stamp. A walk that finds one is stamped too."""
         x = y
-        self.work += 1
-        while x.stamp != self._stamp:
-            if x.size >= top.size:
+        while self._stamps[x] != self._stamp:
+            if self.size[x] >= self.size[top]:
                 return False
-            assert x.parent is not None
-            x = x.parent
+            x = self.parent[x]
             self.work += 1
-        while y is not x:
-            y.stamp = self._stamp
-            assert y.parent is not None
-            y = y.parent
+        while y != x:
+            self._stamps[y] = self._stamp
+            y = self.parent[y]
         return True
 
     def connected(self, u: int, v: int) -> bool:
-        return self._component_of[u] is self._component_of[v]
+        return self._label[u] == self._label[v]
 
     def component_size(self, v: int) -> int:
-        return self._component_of[v].size
+        return self._label_size[self._label[v]]
 
     def component(self, v: int) -> list[int]:
-        return [x.name for x in self._subtree(self._root(self.nodes[v]))]
+        """Its time is that of its output, and so is not counted as work."""
+        while self.parent[v] != NONE:
+            v = self.parent[v]
+        return [self._queue[at] for at in range(self._subtree(v))]
 
     def number_of_components(self) -> int:
         return self.trees
 
     def path(self, u: int, v: int) -> list[int]:
-        from_u, from_v = [self.nodes[u]], [self.nodes[v]]
-        while from_u[-1] is not from_v[-1]:
-            lower = from_u if from_u[-1].size <= from_v[-1].size else from_v
-            assert lower[-1].parent is not None
-            lower.append(lower[-1].parent)
-        return [x.name for x in from_u + from_v[-2::-1]]
+        from_u: list[int] = []
+        from_v: list[int] = []
+        while u != v:
+            if self.size[u] <= self.size[v]:
+                from_u.append(u)
+                u = self.parent[u]
+            else:
+                from_v.append(v)
+                v = self.parent[v]
+        return [*from_u, u, *reversed(from_v)]
 
     def counters(self) -> dict[str, int]:
         return {
@@ -174,7 +195,7 @@ class ShallowConnectivity(ShallowForest[Node]):
         }
 
     def snapshot(self) -> list[object]:
-        numbers: dict[_Component, int] = {}
-        labels = tuple([numbers.setdefault(each, len(numbers)) for each in self._component_of])
-        sizes = tuple([each.size for each in numbers])
+        numbers: dict[int, int] = {}
+        labels = tuple([numbers.setdefault(label, len(numbers)) for label in self._label])
+        sizes = tuple([self._label_size[label] for label in numbers])
         return [*super().snapshot(), ComponentLabels(self._frozen(), labels, sizes)]

@@ -2,24 +2,31 @@
 
 from __future__ import annotations
 
-from dyngraph._engines.connectivity.adaptive import FREE_TESTS, FrugalHdt
+from typing import Final, cast
+
+from dyngraph._engines.connectivity.adaptive import FrugalHdt
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
-from dyngraph._engines.interface import Pair, Weight
+from dyngraph._engines.interface import Growing, Pair, Weight
 from dyngraph._support.exact import term, total
+from dyngraph._support.memory import claim
 from dyngraph.trees._weighted_tour import WeightedTourForest
+
+_BYTES_PER_ITEM: Final = 2000
 
 
 class Sums(FrugalHdt):
     """`hdt` whose spanning forest adds up a value for each vertex."""
 
     def __init__(self, n: int, edges: list[Pair]) -> None:
-        super().__init__(n, [], FREE_TESTS)
+        super().__init__(n, [])
         self._weighted = WeightedTourForest(n)
         self._forest = self._levels[0].forest = self._weighted
         for u, v in edges:
+            claim(_BYTES_PER_ITEM)
             self.insert(u, v)
 
     def set_value(self, v: int, value: Weight) -> None:
+        claim(_BYTES_PER_ITEM)
         self._weighted.set_weight(v, term(value))
 
     def component_sum(self, v: int) -> Weight:
@@ -32,9 +39,13 @@ class Sums(FrugalHdt):
 class WithSums:
     """An engine that answers as before, with `sums` following its updates."""
 
-    def __init__(self, engine: ConnectivityEngine, n: int) -> None:
+    def __init__(self, engine: ConnectivityEngine, n: int, edges: list[Pair]) -> None:
         self._engine = engine
-        self.sums = Sums(n, engine.edges())
+        self.sums = Sums(n, edges)
+
+    def grow(self, n: int) -> None:
+        cast(Growing, self._engine).grow(n)
+        self.sums.grow(n)
 
     def insert(self, u: int, v: int) -> None:
         self._engine.insert(u, v)

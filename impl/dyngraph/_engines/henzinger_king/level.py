@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dyngraph._engines.henzinger_king.constants import band_limit
 from dyngraph._engines.henzinger_king.edge_tours import EdgeTours
-from dyngraph.trees._euler_tour import TourNode
 from dyngraph.trees._link_cut import LinkCutForest
 from dyngraph.trees._weighted_tour import Side
 from dyngraph_spec.graph import ordered
@@ -30,7 +29,7 @@ class Superedge:
 
     __slots__ = ("after_u", "arc", "before_v", "u", "v")
 
-    def __init__(self, u: int, after_u: int, before_v: int, v: int, arc: TourNode) -> None:
+    def __init__(self, u: int, after_u: int, before_v: int, v: int, arc: int) -> None:
         self.u = u
         self.after_u = after_u
         self.before_v = before_v
@@ -64,7 +63,7 @@ class Level:
     def __init__(self, index: int, n: int, paths: LinkCutForest, host: Host) -> None:
         self.index = index
         self.tours = EdgeTours(n)
-        self.superedges: dict[TourNode, Superedge] = {}
+        self.superedges: dict[int, Superedge] = {}
         self._n = n
         self._paths = paths
         self._host = host
@@ -123,9 +122,8 @@ class Level:
 
     def side(self, superedge: Superedge, end: int) -> Side:
         """What a superedge would leave with `end` if it were removed."""
-        arc = superedge.arc if end == superedge.v else superedge.arc.twin
-        assert arc is not None
-        return self.tours.forest.side(arc)
+        forest = self.tours.forest
+        return forest.side(superedge.arc if end == superedge.v else forest.twin[superedge.arc])
 
     def end_towards(self, superedge: Superedge, x: int) -> int:
         """The end of a superedge that is nearer to x, which is not inside it."""
@@ -163,7 +161,7 @@ class Level:
     def _first(self, u: int, v: int) -> Superedge:
         return self._leaving[u * self._n + self._paths.step(u, v, 1)]
 
-    def _arc(self, u: int, after_u: int, before_v: int, v: int) -> TourNode:
+    def _arc(self, u: int, after_u: int, before_v: int, v: int) -> int:
         host, i = self._host, self.index
         return self.tours.forest.link(host.holder(i, u, after_u), host.holder(i, v, before_v))
 

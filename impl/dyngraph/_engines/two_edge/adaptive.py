@@ -2,66 +2,86 @@
 
 from __future__ import annotations
 
-from dyngraph._engines.adaptive.cycles import CycleForest, CycleNode
-from dyngraph._engines.adaptive.switch import Switch, Terms
+from typing import Final
+
+from dyngraph._engines.adaptive.cycles import CycleForest
+from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
 from dyngraph._engines.interface import Pair
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._engines.two_edge.interface import TwoEdgeEngine
-from dyngraph.trees._shallow import ends
+from dyngraph._support.arrays import NONE
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.native import i64
+
+_TERMS: Final = Terms(
+    rate=12000,
+    least_rate=1000,
+    gain=32,
+    query_rate=400,
+    stake=400,
+    bytes_per_item=2000,
+    steps_per_work=100,
+)
 
 
 class ShallowTwoEdge(CycleForest):
     """A tree edge is a bridge when no cycle is counted on it."""
 
-    def _obstacle(self, u: int, v: int) -> CycleNode | None:
-        """The first bridge or root that is met on climbing from `u` and `v` until they meet."""
-        a, b, steps = self.nodes[u], self.nodes[v], 1
-        while a is not b:
-            if a.size > b.size:
+    def __init__(self, graph: EdgeTable, allowance: i64) -> None:
+        super().__init__(graph, 2, allowance)
+        self._count_every_cycle()
+
+    def _obstacle(self, a: int, b: int) -> int:
+        """The first bridge or root that is met on climbing from `a` and `b` until they meet."""
+        steps = 1
+        while a != b:
+            if self.size[a] > self.size[b]:
                 a, b = b, a
-            if (parent := a.parent) is None or not a.cover:
+            if not self.cover[a]:
                 break
-            a = parent
+            a = self.parent[a]
             steps += 1
         self.work += steps
-        return None if a is b else a
+        return NONE if a == b else a
+
+    def _hangs_by_a_bridge(self, x: int) -> bool:
+        return self.parent[x] != NONE and not self.cover[x]
 
     def two_edge_connected(self, u: int, v: int) -> bool:
-        return self._obstacle(u, v) is None
+        return self._obstacle(u, v) == NONE
 
     def is_bridge(self, u: int, v: int) -> bool:
-        a, b = self.nodes[u], self.nodes[v]
-        return (a.parent is b and not a.cover) or (b.parent is a and not b.cover)
+        child, parent = (u, v) if self.parent[u] == v else (v, u)
+        return self.parent[child] == parent and not self.cover[child]
 
     def separating_bridge(self, u: int, v: int) -> Pair | None:
         x = self._obstacle(u, v)
-        if x is None or x.parent is None:
+        if x == NONE or self.parent[x] == NONE or self._root(u) != self._root(v):
             return None
-        is_connected = self._root(self.nodes[u]) is self._root(self.nodes[v])
-        return ends(x, x.parent) if is_connected else None
+        return self.edge_above(x)
 
     def bridges(self) -> list[Pair]:
-        return [ends(x, x.parent) for x in self.nodes if x.parent is not None and not x.cover]
+        return [self.edge_above(x) for x in range(self.n) if self._hangs_by_a_bridge(x)]
 
 
-class AdaptiveTwoEdge(Switch[TwoEdgeEngine]):
-    def __init__(self, n: int, edges: list[Pair], small: bool = False) -> None:
-        super().__init__(n, edges, Terms(4, 0.3) if small else Terms(32 * n.bit_length() ** 2))
+class AdaptiveTwoEdge(Switch[ShallowTwoEdge, TwoEdgeEngine]):
+    def __init__(self, graph: EdgeTable, small: bool = False) -> None:
+        super().__init__(graph, small_terms(4) if small else _TERMS)
 
-    def build_quick(self, n: int, edges: list[Pair], allowance: int) -> ShallowTwoEdge:
-        return ShallowTwoEdge(n, edges, allowance)
+    def build_quick(self, allowance: i64) -> ShallowTwoEdge:
+        return ShallowTwoEdge(self.graph, allowance)
 
-    def build_guaranteed(self, n: int, edges: list[Pair]) -> TwoEdgeEngine:
-        return HdtTwoEdge(n, edges)
+    def build_guaranteed(self) -> TwoEdgeEngine:
+        return HdtTwoEdge(self.graph.n, self.graph.simple_pairs(2))
 
     def two_edge_connected(self, u: int, v: int) -> bool:
         return self.current().two_edge_connected(u, v)
 
     def is_bridge(self, u: int, v: int) -> bool:
-        return self._engine.is_bridge(u, v)
+        return self.engine().is_bridge(u, v)
 
     def separating_bridge(self, u: int, v: int) -> Pair | None:
         return self.current().separating_bridge(u, v)
 
     def bridges(self) -> list[Pair]:
-        return self._engine.bridges()
+        return self.engine().bridges()

@@ -16,6 +16,7 @@ from dyngraph._engines.biconnectivity.hdt.clusters import Joint, Link
 from dyngraph._engines.biconnectivity.hdt.neighbour_list import APART, Neighbour
 from dyngraph._engines.biconnectivity.hdt.snapshot import snapshot
 from dyngraph._support.counters import ONES, counter
+from dyngraph._support.idioms import edge_key
 from dyngraph._support.static import breadth_first_forest
 from dyngraph.trees._top_tree import Edge, TopForest
 from dyngraph_spec.invariants.neighbour_classes import block_limit
@@ -32,13 +33,13 @@ class HdtBiconnectivity:
         self._n = n
         self._joints = [Joint(v, ONES[n.bit_length()]) for v in range(n)]
         self._forest = TopForest(self._joints)
-        self._links = {self._key(u, v): Link(u, v) for u, v in edges}
+        self._links = {edge_key(u, v): Link(u, v) for u, v in edges}
         self._counts: dict[str, int] = {}
         self._arrivals = [0] * n.bit_length()
         self.journal: list[Decision] | None = None
         tree: list[tuple[int, int, Edge]] = []
         for parent, child in breadth_first_forest(n, edges):
-            link = self._links[self._key(parent, child)]
+            link = self._links[edge_key(parent, child)]
             link.in_forest = True
             self._list(link)
             tree.append((parent, child, link))
@@ -48,12 +49,12 @@ class HdtBiconnectivity:
                 self._place(link)
 
     def insert(self, u: int, v: int) -> None:
-        edge = self._links[self._key(u, v)] = Link(u, v)
+        edge = self._links[edge_key(u, v)] = Link(u, v)
         self._place(edge)
 
     def delete(self, u: int, v: int) -> None:
         """A bridge just goes. Any other edge leaves the forest, and its path is recovered."""
-        edge = self._links.pop(self._key(u, v))
+        edge = self._links.pop(edge_key(u, v))
         a, b = self._expose(edge)
         if edge.in_forest:
             edge.level = a.neighbours.highest_link(edge.at_u)
@@ -154,7 +155,7 @@ class HdtBiconnectivity:
     def _vertex_find(self, u: Joint, side: Neighbour, i: int) -> Link:
         """VertexFind: a level-i edge off the path at `u`, in the block of the entry `side`."""
         while True:
-            link = self._links[self._key(u.name, u.neighbours.find(side, 1 << i).name)]
+            link = self._links[edge_key(u.name, u.neighbours.find(side, 1 << i).name)]
             if not link.in_forest:
                 return link
             assert link.hanger is not None
@@ -203,9 +204,6 @@ class HdtBiconnectivity:
         self._joints[edge.u].neighbours.add(edge.at_u)
         self._joints[edge.v].neighbours.add(edge.at_v)
 
-    def _key(self, u: int, v: int) -> int:
-        return u * self._n + v if u < v else v * self._n + u
-
     def _count(self, branch: str) -> None:
         self._counts[branch] = self._counts.get(branch, 0) + 1
 
@@ -237,7 +235,7 @@ class HdtBiconnectivity:
             self._forest.access(self._joints[y])
             for entry in self._joints[y].neighbours.members(reached_by[y], 0):
                 if entry.name not in reached_by:
-                    link = self._links[self._key(y, entry.name)]
+                    link = self._links[edge_key(y, entry.name)]
                     reached_by[entry.name] = link.entry_at(entry.name)
                     found.append(entry.name)
         return found

@@ -52,7 +52,7 @@ class Partitions:
         """Make these neighbours a class of their own, in time that follows their number."""
         part = Part(self._holders)
         self._holders += 1
-        self._level.tours.forest.admit(part.holder)
+        self._level.tours.forest.grow(part.holder + 1)
         self._move(x, members, part)
         return part
 

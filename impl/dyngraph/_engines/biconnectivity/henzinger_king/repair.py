@@ -77,12 +77,12 @@ class Repair:
             flag = self._flags.pop()
             holder = self._partitions.part(flag[0], flag[1]).holder
             other = forest.find(holder, _FLAGGED)
-            if other is None:
+            if not other:
                 forest.set_marks(forest.vertex(holder), _FLAGGED)
                 settled[holder] = flag
-            elif not self._test_path(flag, settled[other.head]):
+            elif not self._test_path(flag, settled[forest.head[other]]):
                 forest.set_marks(other, 0)
-                self._flags += [flag, settled.pop(other.head)]
+                self._flags += [flag, settled.pop(forest.head[other])]
         for holder in settled:
             forest.set_marks(forest.vertex(holder), 0)
 

@@ -8,7 +8,6 @@ edges takes O(m log^2 n).
 from __future__ import annotations
 
 from dyngraph._support.heap import LazyHeap, Meter
-from dyngraph.trees._euler_tour import TourNode
 from dyngraph.trees._keyed_tour import NO_KEY, KeyedTourForest
 from dyngraph_spec.invariants.euler_tours import TREE_EDGE_MARK
 from dyngraph_spec.invariants.staged_forests import DecrementalState, LevelState, RankedEdge
@@ -35,7 +34,7 @@ class _Edge:
         self.v = v
         self.rank = rank
         self.level = 0
-        self.arcs: list[TourNode] = []
+        self.arcs: list[int] = []
 
 
 class _Level:
@@ -44,6 +43,7 @@ class _Level:
     def __init__(self, n: int, meter: Meter) -> None:
         self.forest = KeyedTourForest(n)
         self.ranks: dict[int, LazyHeap] = {}
+        self.edge_of: dict[int, _Edge] = {}  # By the marked arc of each level-i tree edge.
         self._meter = meter
 
     def attach(self, edge: _Edge) -> None:
@@ -63,7 +63,7 @@ class _Level:
     def _rekey(self, v: int) -> None:
         ranks = self.ranks[v]
         key = ranks.least() if ranks.counts else NO_KEY
-        if key != self.forest.vertex(v).key:
+        if key != self.forest.key(v):
             self.forest.set_key(v, key)
 
 
@@ -80,7 +80,6 @@ class DecrementalForest:
         self._n = n
         self._tally = tally
         self._edges = {rank: _Edge(u, v, rank) for rank, (u, v) in enumerate(tree + nontree)}
-        self._edge_of: dict[TourNode, _Edge] = {}
         self._levels = [_Level(n, tally)]
         for edge in self._edges.values():
             if edge.rank < len(tree):
@@ -100,7 +99,7 @@ class DecrementalForest:
         if not edge.arcs:
             self._levels[edge.level].detach(edge)
         else:
-            del self._edge_of[edge.arcs[-1]]
+            del self._levels[edge.level].edge_of[edge.arcs[-1]]
             for i, arc in enumerate(edge.arcs):
                 self._levels[i].forest.cut(arc)
             for i in range(edge.level, -1, -1):
@@ -115,9 +114,9 @@ class DecrementalForest:
         level = self._levels[i]
         if level.forest.size(v) > level.forest.size(w):
             v = w
-        while (arc := level.forest.find(v, TREE_EDGE_MARK)) is not None:
+        while arc := level.forest.find(v, TREE_EDGE_MARK):
             level.forest.set_marks(arc, 0)
-            edge = self._edge_of.pop(arc)
+            edge = level.edge_of.pop(arc)
             self._raise(edge)
             self._link(edge)
         while (rank := level.forest.least_key(v)) != NO_KEY:
@@ -142,7 +141,7 @@ class DecrementalForest:
         for i in range(len(edge.arcs), edge.level + 1):
             edge.arcs.append(self._levels[i].forest.link(edge.u, edge.v))
         self._levels[edge.level].forest.set_marks(edge.arcs[-1], TREE_EDGE_MARK)
-        self._edge_of[edge.arcs[-1]] = edge
+        self._levels[edge.level].edge_of[edge.arcs[-1]] = edge
 
     def _collect_work(self) -> None:
         for level in self._levels:

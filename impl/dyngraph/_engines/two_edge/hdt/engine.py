@@ -17,7 +17,7 @@ from dyngraph._engines.two_edge.hdt.clusters import (
 )
 from dyngraph._engines.two_edge.hdt.snapshot import snapshot
 from dyngraph._support.counters import ONE, ONLY, counter
-from dyngraph._support.idioms import any_key
+from dyngraph._support.idioms import any_key, edge_key
 from dyngraph._support.static import breadth_first_forest
 from dyngraph.trees._top_tree import Edge, TopForest
 from dyngraph_spec.models import Decision
@@ -41,7 +41,7 @@ class HdtTwoEdge:
         links = [self._new_link(u, v) for u, v in edges]
         tree: list[tuple[int, int, Edge]] = []
         for parent, child in breadth_first_forest(n, edges):
-            link = self._copies[self._key(parent, child)][0]
+            link = self._copies[edge_key(parent, child)][0]
             link.enter_forest()
             tree.append((parent, child, link))
         self._forest.load(tree)
@@ -54,10 +54,10 @@ class HdtTwoEdge:
 
     def delete(self, u: int, v: int) -> None:
         """A bridge just goes. Any other edge leaves the forest, and its path is recovered."""
-        copies = self._copies[self._key(u, v)]
+        copies = self._copies[edge_key(u, v)]
         edge = copies.pop()
         if not copies:
-            del self._copies[self._key(u, v)]
+            del self._copies[edge_key(u, v)]
         a, b = self._joints[edge.u], self._joints[edge.v]
         if (leaf := edge.leaf) is not None:
             self._forest.cut(a, b)
@@ -161,12 +161,9 @@ class HdtTwoEdge:
         return v.second_child()
 
     def _new_link(self, u: int, v: int) -> Link:
-        copies = self._copies.setdefault(self._key(u, v), [])
+        copies = self._copies.setdefault(edge_key(u, v), [])
         copies.append(Link(u, v, len(copies)))
         return copies[-1]
-
-    def _key(self, u: int, v: int) -> int:
-        return u * self._n + v if u < v else v * self._n + u
 
     def _count(self, branch: str) -> None:
         self._counts[branch] = self._counts.get(branch, 0) + 1

@@ -1,0 +1,192 @@
+"""All that a graph holds, and the compiled steps from a call on nodes to one on the engine."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from threading import get_ident
+from typing import Any, Final, TypeVar
+
+from dyngraph._core.labels import Labels
+from dyngraph._core.lock import CallLock
+from dyngraph._engines.adaptive.switch import Switch
+from dyngraph._engines.interface import EngineEntry
+from dyngraph._support.arrays import NONE
+from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.memory import claim
+from dyngraph._support.native import i64
+
+T = TypeVar("T")
+
+READY: Final = 0
+BROKEN: Final = 1
+"""A call is under way or was cut short: only the nodes, edges, weights and values are sound."""
+OVERSIZED: Final = 2
+"""All is well, but most of the memory is unused."""
+
+ADD: Final = 0
+REMOVE: Final = 1
+ASK: Final = 2
+
+SMALL_WASTE: Final = 4096
+"""So many unused vertices or edge slots are not worth a new load."""
+_BYTES_PER_UPDATE: Final = 1024
+_BYTES_PER_PAIR: Final = 80
+
+
+class Store:
+    """A multigraph on hashable nodes, and the engine that is told of its updates.
+
+    Whatever may leave an index or the engine half changed stands between `begin` and `finish`. A
+    call that finds the `state` other than READY first loads a new store, which also gets what the
+    undo records in `owed` hold. A call that is refused never gets as far as `begin`.
+    """
+
+    def __init__(
+        self, nodes: Iterable[Any], edges: Iterable[tuple[Any, Any]], directed: bool, copies: int
+    ) -> None:
+        """At most `copies` parallel edges reach the engine."""
+        self.labels = Labels()
+        ends = self.labels.load(nodes, edges)
+        self.edges = EdgeTable(len(self.labels.nodes), directed)
+        for at in range(0, len(ends), 2):
+            self.edges.claim_a_slot()
+            self.edges.add(ends[at], ends[at + 1])
+        self.weights: dict[int, list[Any]] = {}
+        """For a weighted graph, the sorted weights of the copies in each slot of `edges`."""
+        self.values: dict[Any, Any] = {}
+        self.owed: list[Any] = []
+        self.state: i64 = READY
+        self._copies: i64 = min(copies, 1 << 60)
+        self._engine: Any = None
+        self._switch: Switch[Any, Any] | None = None
+        self._bytes_per_item: i64 = 0
+        self._lock = CallLock()
+        self._first_query: Any = None
+        self._inserts = False
+
+    def attach(self, engine: Any, entry: EngineEntry[Any], query: str, lock: CallLock) -> None:
+        """Tell this engine of the updates from now on. `query` is the one that ASK means."""
+        self._engine = engine
+        # A call on a known class is made directly, where the code is compiled.
+        self._switch = engine if isinstance(engine, Switch) else None
+        self._first_query = getattr(engine, query, None)
+        self._bytes_per_item = entry.bytes_per_item
+        self._inserts = not entry.decremental
+        self._lock = lock
+
+    def quickly(self, action: int, u: object, v: object) -> Any:
+        """ADD, REMOVE or ASK with no interpreted step, if nothing is amiss; else return None.
+
+        These are the commonest calls, and the guards would take longer than they do.
+        """
+        lock = self._lock
+        if lock.owner:
+            return None
+        with lock.mutex:
+            try:
+                lock.owner = get_ident()
+                if self.state != READY:
+                    return None
+                if action == ASK:
+                    return self.ask_pair(self._first_query, u, v)
+                if action == REMOVE:
+                    return self.remove(u, v) or None
+                return (self._inserts and self.add(u, v)) or None
+            finally:
+                lock.owner = 0
+
+    def items(self) -> i64:
+        """The vertices and the distinct edges, counted together."""
+        return len(self.edges.first) + self.edges.distinct
+
+    def begin(self) -> None:
+        self.state = BROKEN
+
+    def finish(self) -> None:
+        self.state = BROKEN if self.owed else READY
+
+    def begin_insertion(self) -> None:
+        """It claims more than a removal does, so that a graph which fills memory can shrink."""
+        self.edges.claim_a_slot()
+        claim(_BYTES_PER_UPDATE + (self._bytes_per_item * self.items() >> 1))
+        self.begin()
+
+    def begin_removal(self) -> None:
+        claim(_BYTES_PER_UPDATE + (self._bytes_per_item * self.items() >> 2))
+        self.begin()
+
+    def finish_removal(self) -> None:
+        """The removals that leave so much unused have paid for the load that follows."""
+        self.finish()
+        room: i64 = len(self.edges.first)
+        n: i64 = len(self.labels.vertices)
+        m = self.edges.distinct
+        waste = max(len(self.edges.copies) - 3 * m - (n >> 1), room - 3 * n - (m >> 1))
+        if waste > SMALL_WASTE and self.state == READY:
+            self.state = OVERSIZED
+
+    def slot(self, u: object, v: object) -> int:
+        """Of the edge between two nodes, or NONE."""
+        a, b = self.labels.find(u), self.labels.find(v)
+        return NONE if a == NONE or b == NONE else self.edges.find(a, b)
+
+    def add(self, u: object, v: object) -> bool:
+        """Add an edge without a weight, if both its nodes are there. Whether they were."""
+        a, b = self.labels.find(u), self.labels.find(v)
+        if a == NONE or b == NONE:
+            return False
+        self.begin_insertion()
+        if self.edges.add(a, b) <= self._copies and a != b:
+            if self._switch is None:
+                self._engine.insert(a, b)
+            else:
+                self._switch.insert(a, b)
+        self.finish()
+        return True
+
+    def remove(self, u: object, v: object) -> bool:
+        """Remove one copy of an edge without a weight, if it is there. Whether it was."""
+        a, b = self.labels.find(u), self.labels.find(v)
+        if a == NONE or b == NONE or (edge := self.edges.find(a, b)) == NONE:
+            return False
+        self.begin_removal()
+        if self.edges.remove(edge) <= self._copies and a != b:
+            if self._switch is None:
+                self._engine.delete(a, b)
+            else:
+                self._switch.delete(a, b)
+        self.finish_removal()
+        return True
+
+    def labelled_pairs(self) -> list[tuple[Any, Any]]:
+        """Every edge between its nodes, once for each copy. Right even when BROKEN."""
+        edges, nodes = self.edges, self.labels.nodes
+        claim(_BYTES_PER_PAIR * edges.total)
+        found: list[tuple[Any, Any]] = []
+        for edge in range(edges.slots):
+            for _ in range(edges.copies[edge]):
+                found.append((nodes[edges.head[2 * edge + 1]], nodes[edges.head[2 * edge]]))
+        return found
+
+    def ask(self, query: Callable[[], T]) -> T:
+        """Put a query to the engine, which may restructure itself to answer."""
+        self.begin()
+        answer = query()
+        self.finish()
+        return answer
+
+    def ask_node(self, query: Callable[[int], T], v: object) -> T:
+        """The same, about the vertex of a node."""
+        vertex = self.labels.vertex(v)
+        self.begin()
+        answer = query(vertex)
+        self.finish()
+        return answer
+
+    def ask_pair(self, query: Callable[[int, int], T], u: object, v: object) -> T:
+        """The same, about the vertices of two nodes."""
+        a, b = self.labels.vertex(u), self.labels.vertex(v)
+        self.begin()
+        answer = query(a, b)
+        self.finish()
+        return answer

@@ -1,0 +1,149 @@
+"""Sequences as splay trees (Sleator and Tarjan), whose entries are numbers in packed arrays.
+
+`_splay.py` does the same for nodes that are objects, which lazy tags and nested trees need. Arrays
+take a third of the memory, and a walk to a root reads only one of them.
+
+Every operation takes O(log n) amortized time, provided that a caller who walks down to an entry
+then splays it. None recurses: a splay tree can be as deep as it is long.
+"""
+
+from __future__ import annotations
+
+from typing import Final
+
+from dyngraph._support.arrays import filled, padded
+from dyngraph._support.native import append, i32, i64, vec
+
+NIL: Final = 0
+"""No entry. Its summary is that of the empty sequence."""
+
+
+class Sequences:
+    """A subclass keeps a summary of each subtree in `refresh`. `work` counts the steps."""
+
+    def __init__(self) -> None:
+        self.left = filled(1, NIL)
+        self.right = filled(1, NIL)
+        self.parent = filled(1, NIL)
+        self.work: i64 = 0
+
+    def refresh(self, x: int) -> None:
+        """Recompute the summary of `x` from its own data and its children's summaries."""
+        raise NotImplementedError
+
+    def make_room(self, entries: int) -> None:
+        """Lengthen the arrays. Each new entry is a sequence of its own."""
+        self.left = padded(self.left, entries, NIL)
+        self.right = padded(self.right, entries, NIL)
+        self.parent = padded(self.parent, entries, NIL)
+
+    def rotate(self, x: int, parent: int) -> None:
+        """Lift `x` above its `parent`, keeping the order. The summary of `x` is left stale."""
+        grandparent = self.parent[parent]
+        if self.left[parent] == x:
+            middle = self.right[x]
+            self.left[parent] = middle
+            self.right[x] = parent
+        else:
+            middle = self.left[x]
+            self.right[parent] = middle
+            self.left[x] = parent
+        if middle != NIL:
+            self.parent[middle] = parent
+        self.parent[parent] = x
+        self.parent[x] = grandparent
+        if grandparent != NIL:
+            if self.left[grandparent] == parent:
+                self.left[grandparent] = x
+            else:
+                self.right[grandparent] = x
+        self.refresh(parent)
+
+    def splay(self, x: int) -> None:
+        """Make `x` the root of its sequence."""
+        steps = 0
+        while (parent := self.parent[x]) != NIL:
+            grandparent = self.parent[parent]
+            if grandparent == NIL:
+                self.rotate(x, parent)
+            elif (self.left[grandparent] == parent) == (self.left[parent] == x):
+                self.rotate(parent, grandparent)
+                self.rotate(x, parent)
+            else:
+                self.rotate(x, parent)
+                self.rotate(x, grandparent)
+            steps += 1
+        if steps:
+            self.refresh(x)
+        self.work += 1 + steps
+
+    def swap_left(self, root: int, subtree: int) -> int:
+        """Put the sequence rooted at `subtree` before `root`, and return what stood there."""
+        before = self.left[root]
+        self.left[root] = subtree
+        self._adopt(root, before, subtree)
+        return before
+
+    def swap_right(self, root: int, subtree: int) -> int:
+        """Put the sequence rooted at `subtree` after `root`, and return what stood there."""
+        after = self.right[root]
+        self.right[root] = subtree
+        self._adopt(root, after, subtree)
+        return after
+
+    def join(self, first: int, second: int) -> int:
+        """Concatenate two sequences, given by their roots. Returns the root."""
+        if first == NIL or second == NIL:
+            return second if first == NIL else first
+        last = first
+        while self.right[last] != NIL:
+            last = self.right[last]
+        self.splay(last)
+        self.swap_right(last, second)
+        return last
+
+    def build(self, entries: vec[i32]) -> None:
+        """Link entries that stand alone into one balanced sequence, in linear time."""
+        count: int = len(entries)
+        stride = 1
+        # Counting from 1, an odd multiple of `stride` is log2(stride) above the leaves.
+        while stride <= count:
+            half, position = stride >> 1, stride
+            while position <= count:
+                reach = half
+                while position + reach > count:
+                    reach >>= 1
+                if half:
+                    self.swap_left(entries[position - 1], entries[position - half - 1])
+                if reach:
+                    self.swap_right(entries[position - 1], entries[position + reach - 1])
+                position += 2 * stride
+            stride *= 2
+        self.work += count
+
+    def in_order(self, root: int) -> vec[i32]:
+        """The sequence whose root this is, in linear time and without changing its shape."""
+        sequence = filled(0, NIL)
+        x = self.leftmost(root)
+        while x != NIL:
+            sequence = append(sequence, x)
+            if self.right[x] != NIL:
+                x = self.leftmost(self.right[x])
+                continue
+            while self.parent[x] != NIL and self.right[self.parent[x]] == x:
+                x = self.parent[x]
+            x = self.parent[x]
+        return sequence
+
+    def leftmost(self, x: int) -> int:
+        """The first entry below `x`."""
+        while self.left[x] != NIL:
+            x = self.left[x]
+        return x
+
+    def _adopt(self, root: int, old: int, new: int) -> None:
+        if old != NIL:
+            self.parent[old] = NIL
+        if new != NIL:
+            self.parent[new] = root
+        self.refresh(root)
