@@ -32,6 +32,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
             "replacements_on_level_1",
             "replacements_on_level_2",
         ),
+        shares_edges=True,
         grows=True,
         bytes_per_item=0,
     ),
@@ -75,7 +76,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
     EngineEntry(
         "adaptive",
         lambda n, edges, _: AdaptiveConnectivity(edges),
-        summary="A shallow forest within a budget, and else `hdt` with a few free tests",
+        summary="A shallow forest within a budget, and else `hdt` with one free test",
         update_cost="O(log² n)",
         query_cost="O(log n)",
         rare_branches=(
@@ -225,7 +226,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         if isinstance(self._engine, WithSums):
             return self._engine.sums
         store = self._graph_store
-        engine = WithSums(self._engine, len(store.labels.nodes), self._engine_edges(store))
+        engine = WithSums(self._engine, store.edges)
         for v, value in store.values.items():
             engine.sums.set_value(store.labels.vertex(v), value)
         store.begin()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from dyngraph._support.arc_lists import ArcLists
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.idioms import any_key
 from dyngraph._support.memory import claim
@@ -13,7 +14,7 @@ _BYTES_PER_SLOT: Final = 200
 _BYTES_PER_PAIR: Final = 130
 
 
-class EdgeTable:
+class EdgeTable(ArcLists):
     """A multigraph on 0..n-1. Without directions, an edge is kept as (a, b) with a <= b.
 
     The edge in slot e has `copies[e]` parallel copies, and two arcs: 2e leads to b, and 2e + 1 to
@@ -30,15 +31,16 @@ class EdgeTable:
     """
 
     def __init__(self, n: int, directed: bool) -> None:
+        super().__init__()
         self.n = n
+        self.last_updated = NONE
+        """The slot of the edge last added or removed. It keeps its ends until it is taken again."""
         self.slots = 0
         self.total: i64 = 0
         self.distinct: i64 = 0
         self.first = filled(n, NONE)
         self.copies = vec[i64]([])
         self.head = filled(0, 0)
-        self.after = filled(0, 0)
-        self._before = filled(0, 0)
         self._directed = directed
         self._looped: dict[int, None] = {}
         # A hash table with chains. The free slots form a chain too.
@@ -72,6 +74,7 @@ class EdgeTable:
             edge = self._occupy(a, b) if a <= b or self._directed else self._occupy(b, a)
         self.copies[edge] += 1
         self.total += 1
+        self.last_updated = edge
         return self.copies[edge]
 
     def remove(self, edge: int) -> int:
@@ -79,6 +82,7 @@ class EdgeTable:
         copies = self.copies[edge]
         self.copies[edge] = copies - 1
         self.total -= 1
+        self.last_updated = edge
         if copies == 1:
             self._vacate(edge)
         return copies
@@ -140,8 +144,8 @@ class EdgeTable:
         if a == b:
             self._looped[a] = None
         else:
-            self._list(2 * edge, a)
-            self._list(2 * edge + 1, b)
+            self.push(self.first, a, 2 * edge)
+            self.push(self.first, b, 2 * edge + 1)
         self.distinct += 1
         return edge
 
@@ -151,8 +155,8 @@ class EdgeTable:
         if a == b:
             del self._looped[a]
         else:
-            self._unlist(2 * edge, a)
-            self._unlist(2 * edge + 1, b)
+            self.drop(self.first, a, 2 * edge)
+            self.drop(self.first, b, 2 * edge + 1)
         self._chain[edge] = self._free
         self._free = edge
         self.distinct -= 1
@@ -171,23 +175,6 @@ class EdgeTable:
             earlier = self._chain[earlier]
         self._chain[earlier] = self._chain[edge]
 
-    def _list(self, arc: int, tail: int) -> None:
-        following = self.first[tail]
-        if following != NONE:
-            self._before[following] = arc
-        self.after[arc] = following
-        self._before[arc] = NONE
-        self.first[tail] = arc
-
-    def _unlist(self, arc: int, tail: int) -> None:
-        previous, following = self._before[arc], self.after[arc]
-        if previous == NONE:
-            self.first[tail] = following
-        else:
-            self.after[previous] = following
-        if following != NONE:
-            self._before[following] = previous
-
     def _add_slots(self) -> None:
         """Double the slots, all of which are taken."""
         taken = self.slots
@@ -195,8 +182,7 @@ class EdgeTable:
         self.head = padded(self.head, 2 * slots, 0)
         self.copies = extend(self.copies, vec[i64]([0] * (slots - taken)))
         self.slots = slots
-        self.after = padded(self.after, 2 * slots, NONE)
-        self._before = padded(self._before, 2 * slots, NONE)
+        self.make_room(2 * slots)
         self._chain = filled(slots, NONE)
         self._buckets = filled(slots, NONE)
         for edge in range(taken):
@@ -204,3 +190,12 @@ class EdgeTable:
         for edge in range(taken, slots - 1):
             self._chain[edge] = edge + 1
         self._free = taken
+
+
+def table_of(n: int, edges: list[tuple[int, int]]) -> EdgeTable:
+    """An undirected multigraph on 0..n-1."""
+    table = EdgeTable(n, directed=False)
+    for a, b in edges:
+        table.claim_a_slot()
+        table.add(a, b)
+    return table

@@ -7,16 +7,16 @@ an array that is lengthened is used only through the result, as in `a = append(a
 
 from typing import TYPE_CHECKING
 
-__all__ = ["Lock", "append", "extend", "i32", "i64", "vec"]
+__all__ = ["Lock", "append", "extend", "i32", "i64", "u8", "vec"]
 
 if TYPE_CHECKING:
     from librt.threading import Lock
     from librt.vecs import append, extend, vec
-    from mypy_extensions import i32, i64
+    from mypy_extensions import i32, i64, u8
 else:
     from threading import RLock as Lock
 
-    i32 = i64 = int
+    i32 = i64 = u8 = int
     vec = list
 
     def append(array, item):

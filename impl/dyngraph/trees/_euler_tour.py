@@ -11,18 +11,18 @@ from typing import Final
 
 from dyngraph._support.arrays import filled, padded
 from dyngraph._support.memory import claim
-from dyngraph._support.native import append, i32, i64, vec
+from dyngraph._support.native import append, extend, i32, i64, u8, vec
 from dyngraph.trees._packed_splay import NIL, Sequences
 from dyngraph_spec.invariants.euler_tours import EulerTours, Tour, Visit
 
-_BYTES_PER_ENTRY: Final = 160
+_BYTES_PER_ENTRY: Final = 100
 
 
 class EulerTourForest(Sequences):
     """A forest on the vertices 0..n-1. An edge is named by the arc that `link` returned.
 
     An entry is an arc to `head[x]` whose reverse is `twin[x]`, or a vertex, which is its own twin.
-    Entries carry bit marks, and `find` reaches a marked entry of a tree without scanning it.
+    Entries carry eight bits of marks, and `find` reaches a marked entry without a scan.
 
     >>> forest = EulerTourForest(4)
     >>> edge, _ = forest.link(0, 1), forest.link(1, 2)
@@ -37,8 +37,9 @@ class EulerTourForest(Sequences):
         super().__init__()
         self.head = filled(1, 0)
         self.twin = filled(1, NIL)
-        self.marks = filled(1, 0)
-        self.marks_below = filled(1, 0)
+        self.marks = vec[u8]([0])
+        self.marks_below = vec[u8]([0])
+        self.is_vertex = vec[u8]([0])
         self.vertices_below = filled(1, 0)
         # Made on first use: on high levels most vertices are never touched.
         self._entry_of = filled(n, NIL)
@@ -49,8 +50,8 @@ class EulerTourForest(Sequences):
     def refresh(self, x: int) -> None:
         """Count the vertices and gather the marks of this subtree."""
         left, right = self.left[x], self.right[x]
-        size = self.vertices_below[left] + self.vertices_below[right]
-        self.vertices_below[x] = size + 1 if self.twin[x] == x else size
+        below = self.vertices_below[left] + self.vertices_below[right]
+        self.vertices_below[x] = self.is_vertex[x] + below
         self.marks_below[x] = self.marks[x] | self.marks_below[left] | self.marks_below[right]
 
     def make_room(self, entries: int) -> None:
@@ -58,8 +59,10 @@ class EulerTourForest(Sequences):
         super().make_room(entries)
         self.head = padded(self.head, entries, 0)
         self.twin = padded(self.twin, entries, NIL)
-        self.marks = padded(self.marks, entries, 0)
-        self.marks_below = padded(self.marks_below, entries, 0)
+        zeros = vec[u8]([0] * (entries - len(self.marks)))
+        self.marks = extend(self.marks, zeros)
+        self.marks_below = extend(self.marks_below, zeros)
+        self.is_vertex = extend(self.is_vertex, zeros)
         self.vertices_below = padded(self.vertices_below, entries, 0)
 
     def grow(self, n: int) -> None:
@@ -71,7 +74,7 @@ class EulerTourForest(Sequences):
     def clear(self) -> None:
         """Remove every edge and mark, in time linear in the number of entries used."""
         for x in range(1, self._made):
-            if self.twin[x] == x:
+            if self.is_vertex[x]:
                 self._entry_of[self.head[x]] = NIL
             self.left[x] = NIL
             self.right[x] = NIL
@@ -187,7 +190,7 @@ class EulerTourForest(Sequences):
 
     def vertices(self, v: int) -> list[int]:
         """The vertices in the tree of `v`, in time linear in their number."""
-        return [self.head[x] for x in self._tour_from(v) if self.twin[x] == x]
+        return [self.head[x] for x in self._tour_from(v) if self.is_vertex[x]]
 
     def path(self, u: int, v: int) -> list[int]:
         """The path between connected vertices, in time linear in the size of their tree."""
@@ -197,7 +200,7 @@ class EulerTourForest(Sequences):
                 break
             if len(path) > 1 and self.head[x] == path[-2]:
                 path.pop()
-            elif self.twin[x] != x:
+            elif not self.is_vertex[x]:
                 path.append(self.head[x])
         return path
 
@@ -250,6 +253,7 @@ class EulerTourForest(Sequences):
         self.head[x] = head
         self.twin[x] = twin
         self.marks[x] = 0
+        self.is_vertex[x] = int(twin == x)
         self.refresh(x)
 
     def _arc_pair(self, u: int, v: int) -> int:

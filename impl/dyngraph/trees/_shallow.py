@@ -226,11 +226,15 @@ class ShallowForest:
         count = self._start_search(top)
         at = 0
         while at < count:
-            child = self.first_child[self._queue[at]]
-            while child != NONE:
-                count = self._enqueue(child, count)
-                child = self.next_sibling[child]
+            count = self._enqueue_children(self._queue[at], count)
             at += 1
+        return count
+
+    def _enqueue_children(self, x: int, count: int) -> int:
+        child = self.first_child[x]
+        while child != NONE:
+            count = self._enqueue(child, count)
+            child = self.next_sibling[child]
         return count
 
     def _start_search(self, first: int) -> int:

@@ -14,6 +14,7 @@ from __future__ import annotations
 from typing import Final, Generic, TypeVar, cast
 
 from dyngraph._engines.interface import Engine, Pair
+from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
 from dyngraph._support.native import i64
@@ -24,22 +25,27 @@ E = TypeVar("E", bound=Engine)
 Q = TypeVar("Q", bound=ShallowForest)
 
 _BYTES_PER_VERTEX: Final = 120
+_RECENT: Final = 1021
+"""About so many edges count as lately updated."""
 
 
 class Terms:
-    """The prices of one problem, in steps of its quick engine.
+    """The prices of one problem, in steps of its quick engine. b is the bit length of n.
 
-    An update earns `least_rate`, and `gain` times its own steps, up to `rate`. A query earns
-    `query_rate`. The stake is `stake` for each vertex and edge. The guaranteed engine stays for at
-    least `patience` updates for each of those; a query counts as 1 / log n of an update.
-    `steps_per_work` of the quick engine's steps take about as long as one of the other's.
-    `bytes_per_item` is what an `EngineEntry` would say of the guaranteed engine.
+    What the guaranteed engine does most cheaply earns least. An update earns `least_rate`, and
+    `gain` times its scale, up to b times `rate`; or up to `repeat_rate`, if its edge was lately
+    updated. A query earns `query_rate`. The stake is `stake` for each vertex and edge. The
+    guaranteed engine stays for `patience` updates for each of those, and b queries count as one.
+
+    `steps_per_work` steps take about as long as a unit of the guaranteed engine's work, and
+    `bytes_per_item` is what an `EngineEntry` would say of it.
     """
 
     def __init__(
         self,
         *,
         rate: int,
+        repeat_rate: int,
         least_rate: int,
         gain: int,
         query_rate: int,
@@ -50,6 +56,7 @@ class Terms:
         back_off: int = 4,
     ) -> None:
         self.rate: i64 = rate
+        self.repeat_rate: i64 = repeat_rate
         self.least_rate: i64 = least_rate
         self.gain: i64 = gain
         self.query_rate: i64 = query_rate
@@ -63,7 +70,8 @@ class Terms:
 def small_terms(rate: int) -> Terms:
     """Terms under which a graph of a few vertices switches both ways."""
     return Terms(
-        rate=rate,
+        rate=rate // 4,
+        repeat_rate=rate,
         least_rate=rate,
         gain=0,
         query_rate=rate,
@@ -83,11 +91,12 @@ class Switch(Generic[Q, E]):
         self._guaranteed: E | None = None
         self._terms = terms
         self._counts = {"work": 0, "fallbacks": 0, "retries": 0}
-        # The clock ticks once for a query, and log n times for an update.
+        # The clock ticks once for a query, and b times for an update.
         self._clock: i64 = 0
         n: int = len(graph.first)
-        self._ticks_per_update: i64 = n.bit_length()
+        self._bits: i64 = n.bit_length()
         self._next_try: i64 = 0
+        self._recent = filled(_RECENT, NONE)
         self._start_quick()
 
     def build_quick(self, allowance: i64) -> Q:
@@ -100,6 +109,10 @@ class Switch(Generic[Q, E]):
         """An engine whose n is fixed is loaded again."""
         self._retire()
         return self._load_guaranteed()
+
+    def scale(self, quick: Q, u: int, v: int, steps: i64) -> i64:
+        """How much of the graph an update concerned, which the quick engine did in `steps`."""
+        return steps
 
     def engine(self) -> E:
         """The engine in use, for a query that takes no longer than its output, or than `hdt`."""
@@ -115,7 +128,7 @@ class Switch(Generic[Q, E]):
         return self.engine()
 
     def grow(self, n: int) -> None:
-        self._ticks_per_update = n.bit_length()
+        self._bits = n.bit_length()
         if self.quick is not None:
             self.quick.grow(n)
         else:
@@ -126,18 +139,18 @@ class Switch(Generic[Q, E]):
             self.engine().insert(u, v)
             self._waited()
         else:
-            work = self._advance(quick)
+            work, most = quick.work, self._lend(quick, u, v)
             quick.insert(u, v)
-            self._updated(quick, quick.work - work)
+            self._updated(quick, self.scale(quick, u, v, quick.work - work), most)
 
     def delete(self, u: int, v: int) -> None:
         if (quick := self.quick) is None:
             self.engine().delete(u, v)
             self._waited()
         else:
-            work = self._advance(quick)
+            work, most = quick.work, self._lend(quick, u, v)
             quick.delete(u, v)
-            self._updated(quick, quick.work - work)
+            self._updated(quick, self.scale(quick, u, v, quick.work - work), most)
 
     def edges(self) -> list[Pair]:
         return self.engine().edges()
@@ -156,16 +169,19 @@ class Switch(Generic[Q, E]):
     def _items(self) -> i64:
         return len(self.graph.first) + self.graph.distinct
 
-    def _advance(self, quick: ShallowForest) -> i64:
-        """Lend an update the most that it can earn. Returns the work before it."""
-        self._clock += self._ticks_per_update
-        quick.allowance += self._terms.rate
-        return quick.work
-
-    def _updated(self, quick: ShallowForest, steps: i64) -> None:
+    def _lend(self, quick: ShallowForest, u: int, v: int) -> i64:
+        """Lend an update the most that it can earn, and return that."""
+        self._clock += self._bits
+        place, end = (u + v) % _RECENT, min(u, v)
         terms = self._terms
-        # An update that gave up has spent more than was lent, and so cannot stay.
-        self._settle(quick, min(terms.least_rate + terms.gain * steps - terms.rate, 0))
+        most = terms.repeat_rate if self._recent[place] == end else terms.rate * self._bits
+        self._recent[place] = end
+        quick.allowance += most
+        return most
+
+    def _updated(self, quick: ShallowForest, scale: i64, lent: i64) -> None:
+        # An update that gave up has spent more than it was lent, and so cannot stay.
+        self._settle(quick, min(self._terms.least_rate + self._terms.gain * scale - lent, 0))
 
     def _settle(self, quick: ShallowForest, earned: i64) -> None:
         quick.allowance = min(quick.allowance + earned, quick.work + self._stake())
@@ -177,7 +193,7 @@ class Switch(Generic[Q, E]):
 
     def _waited(self) -> None:
         claim(self._terms.bytes_per_item * self._items() >> 2)
-        self._clock += self._ticks_per_update
+        self._clock += self._bits
         if self._clock >= self._next_try:
             self._retry()
 
@@ -195,7 +211,7 @@ class Switch(Generic[Q, E]):
         self._retire()
         self._counts["fallbacks"] += 1
         self._guaranteed = self._load_guaranteed()
-        wait: i64 = int(self._terms.patience * int(self._items() * self._ticks_per_update))
+        wait: i64 = int(self._terms.patience * int(self._items() * self._bits))
         self._next_try = max(self._clock + wait, self._terms.back_off * self._next_try)
 
     def _load_guaranteed(self) -> E:

@@ -15,8 +15,9 @@ from dyngraph._support.native import i64
 from dyngraph_spec.invariants.rooted_forest import TripleCounts
 
 _TERMS: Final = Terms(
-    rate=16000,
-    least_rate=1000,
+    rate=1000,
+    repeat_rate=2000,
+    least_rate=400,
     gain=32,
     query_rate=400,
     stake=400,

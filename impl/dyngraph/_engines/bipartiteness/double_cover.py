@@ -8,7 +8,7 @@ update is two updates and at most six connectivity queries, so O(log^2 n) amorti
 from __future__ import annotations
 
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
-from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.edge_table import table_of
 from dyngraph_spec.invariants.double_cover import DoubleCoverState
 from dyngraph_spec.invariants.holding import Holding
 
@@ -29,10 +29,7 @@ class DoubleCover:
     def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
         self._n = n
         self._edges = {(min(u, v), max(u, v)): None for u, v in edges}
-        self._cover_edges = EdgeTable(2 * n, directed=False)
-        for u, v in edges:
-            for a, b in lifted(u, v):
-                self._cover_edges.add(a, b)
+        self._cover_edges = table_of(2 * n, [edge for u, v in edges for edge in lifted(u, v)])
         self._cover = AdaptiveConnectivity(self._cover_edges)
         self._odd_components = len(self._odd_roots())
         self._made = 0

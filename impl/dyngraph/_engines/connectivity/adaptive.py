@@ -8,38 +8,34 @@ from __future__ import annotations
 from typing import Final, cast
 
 from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
-from dyngraph._engines.connectivity.hdt import HdtConnectivity, _Edge
+from dyngraph._engines.connectivity.hdt import HdtConnectivity
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._engines.interface import Pair
+from dyngraph._support.arrays import NONE
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i64
 
-_FREE_TESTS: Final = 2
-_TERMS: Final = Terms(rate=400, least_rate=400, gain=0, query_rate=0, stake=16, steps_per_work=2)
+_TERMS: Final = Terms(
+    rate=36, repeat_rate=120, least_rate=40, gain=1, query_rate=0, stake=24, steps_per_work=6
+)
 
 
 class FrugalHdt(HdtConnectivity):
-    """`hdt` that tests a few edges before it promotes any, which adds O(log n) for each level."""
+    """`hdt` that tests one edge before it promotes any, which adds O(log n) for each level."""
 
     def _replace(self, v: int, w: int, i: int) -> bool:
         level = self._levels[i]
         side = v if level.forest.size(v) <= level.forest.size(w) else w
-        tested: list[_Edge] = []
-        while (edge := level.take_nontree_edge(side)) is not None:
-            if not level.forest.connected(edge.u, edge.v):
-                break
-            tested.append(edge)
-            if len(tested) == _FREE_TESTS:
-                break
-        for inside in tested:
-            level.attach(inside)
-        if len(tested) == _FREE_TESTS:
+        edge = level.take_nontree_edge(side)
+        if edge == NONE:
+            return False
+        if not level.joins_two_trees(edge):
+            level.attach(edge)
             return super()._replace(v, w, i)
-        if edge is not None:
-            self._link(edge)
-            level.replacements += 1
-        return edge is not None
+        self._link(edge)
+        level.replacements += 1
+        return True
 
 
 class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
@@ -52,11 +48,15 @@ class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
         return ShallowConnectivity(self.graph, allowance)
 
     def build_guaranteed(self) -> ConnectivityEngine:
-        return FrugalHdt(self.graph.n, self.graph.simple_pairs(1))
+        return FrugalHdt(self.graph.n, self.graph)
 
     def grow_guaranteed(self, engine: ConnectivityEngine, n: int) -> ConnectivityEngine:
         cast(FrugalHdt, engine).grow(n)
         return engine
+
+    def scale(self, quick: ShallowConnectivity, u: int, v: int, steps: i64) -> i64:
+        """`hdt` works on whole tours, however few steps it takes here."""
+        return max(quick.component_size(u), quick.component_size(v))
 
     def connected(self, u: int, v: int) -> bool:
         if (quick := self.quick) is not None:

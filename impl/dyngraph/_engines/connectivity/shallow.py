@@ -125,24 +125,30 @@ class ShallowConnectivity(ShallowForest):
         self._attach(x, parent)
 
     def _reconnect(self, top: int) -> None:
-        """Search below `top`, breadth first, for an edge to replace the one above it."""
+        """Search below `top`, breadth first, for an edge to replace the one above it.
+
+        The vertices are listed in batches that double, ahead of the scan of their edges, whose
+        cache misses can then overlap.
+        """
         graph = self.graph
-        count = self._start_search(top)
-        at = 0
-        while at < count:
-            x = self._queue[at]
+        count, opened, scanned = self._start_search(top), 0, 0
+        while scanned < count:
+            x = self._queue[scanned]
             arc = graph.first[x]
             while arc != NONE:
                 y = graph.head[arc]
                 self.work += 1
-                if self.parent[y] == x:
-                    count = self._enqueue(y, count)
-                elif not self._is_below(y, top):
+                if self._stamps[y] != self._stamp and not self._is_below(y, top):
                     self._rehang(top, x, y)
                     self._replacements += 1
                     return
                 arc = graph.after[arc]
-            at += 1
+            scanned += 1
+            if scanned == count:
+                while opened < count < 2 * scanned:
+                    count = self._enqueue_children(self._queue[opened], count)
+                    opened += 1
+                self.work += count - scanned
         self._label_size[self._label[top]] -= count
         self._relabel(count, self._unused[self.trees])
         self._cut(top)

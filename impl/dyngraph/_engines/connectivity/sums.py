@@ -7,8 +7,10 @@ from typing import Final, cast
 from dyngraph._engines.connectivity.adaptive import FrugalHdt
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.interface import Growing, Pair, Weight
+from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.exact import term, total
 from dyngraph._support.memory import claim
+from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph.trees._weighted_tour import WeightedTourForest
 
 _BYTES_PER_ITEM: Final = 2000
@@ -17,13 +19,12 @@ _BYTES_PER_ITEM: Final = 2000
 class Sums(FrugalHdt):
     """`hdt` whose spanning forest adds up a value for each vertex."""
 
-    def __init__(self, n: int, edges: list[Pair]) -> None:
-        super().__init__(n, [])
-        self._weighted = WeightedTourForest(n)
-        self._forest = self._levels[0].forest = self._weighted
-        for u, v in edges:
-            claim(_BYTES_PER_ITEM)
-            self.insert(u, v)
+    def __init__(self, graph: EdgeTable) -> None:
+        self._weighted = WeightedTourForest(graph.n)
+        super().__init__(graph.n, graph)
+
+    def _spanning_tours(self, n: int) -> EulerTourForest:
+        return self._weighted
 
     def set_value(self, v: int, value: Weight) -> None:
         claim(_BYTES_PER_ITEM)
@@ -39,9 +40,9 @@ class Sums(FrugalHdt):
 class WithSums:
     """An engine that answers as before, with `sums` following its updates."""
 
-    def __init__(self, engine: ConnectivityEngine, n: int, edges: list[Pair]) -> None:
+    def __init__(self, engine: ConnectivityEngine, graph: EdgeTable) -> None:
         self._engine = engine
-        self.sums = Sums(n, edges)
+        self.sums = Sums(graph)
 
     def grow(self, n: int) -> None:
         cast(Growing, self._engine).grow(n)

@@ -14,8 +14,9 @@ from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i64
 
 _TERMS: Final = Terms(
-    rate=12000,
-    least_rate=1000,
+    rate=750,
+    repeat_rate=2000,
+    least_rate=400,
     gain=32,
     query_rate=400,
     stake=400,
