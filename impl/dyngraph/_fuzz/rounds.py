@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from hypothesis import HealthCheck, Phase, Verbosity, seed, settings
-from hypothesis.stateful import run_state_machine_as_test
+from hypothesis.stateful import invariant, run_state_machine_as_test
 
 from dyngraph._engines.interface import EngineEntry
+from dyngraph._fuzz.isolation import HiddenSources
 from dyngraph._fuzz.machine import EngineFailed, EngineMachine, Subject
 from dyngraph._registry import ProblemEntry
 from dyngraph._traces.shrink import shrink
@@ -35,13 +36,21 @@ def run_round(
     problem: ProblemEntry, entry: EngineEntry[Any], round_seed: int, tally: Counter[str]
 ) -> None:
     """Run a few examples of the machine. Raises EngineFailed, not yet shrunk, if one fails."""
+    hidden = HiddenSources()
 
     @seed(round_seed)
     class Machine(EngineMachine):
         def __init__(self) -> None:
             super().__init__(problem, entry, tally)
 
-    run_state_machine_as_test(Machine, settings=_ROUND)
+        @invariant(check_during_init=True)
+        def hide_new_modules(self) -> None:
+            """Runs between a step, in which an engine may import something, and the next draw."""
+            hidden.catch_up()
+
+    # A saved failure may hold nothing but its round's seed, so nothing else may decide the round.
+    with hidden:
+        run_state_machine_as_test(Machine, settings=_ROUND)
 
 
 def replay(subject: Subject, case: Case) -> EngineFailed | None:

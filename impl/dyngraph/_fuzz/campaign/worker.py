@@ -35,7 +35,8 @@ def serve(release: str) -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     faulthandler.enable()
-    _isolate_hypothesis()
+    # Keep Hypothesis's caches out of the user's folder.
+    set_hypothesis_home_dir(Path(gettempdir(), f"dyngraph-{secrets.token_hex(8)}"))
     while True:
         # This watchdog is a C thread: it fires inside compiled loops, and with the parent gone.
         faulthandler.dump_traceback_later(_IDLE_SECONDS, exit=True)
@@ -49,17 +50,6 @@ def serve(release: str) -> None:
         faulthandler.dump_traceback_later(timeout, exit=True)
         pickle.dump(_carry_out(shard, problem, entry, timeout), replies)
         replies.flush()
-
-
-def _isolate_hypothesis() -> None:
-    """Make a round depend on its seed alone, and keep caches out of the user's folder.
-
-    Hypothesis also draws the constants in whichever modules are loaded from outside site-packages,
-    and has no setting against that.
-    """
-    providers = import_module("hypothesis.internal.conjecture.providers")
-    vars(providers)["is_local_module_file"] = lambda path: False
-    set_hypothesis_home_dir(Path(gettempdir(), f"dyngraph-{secrets.token_hex(8)}"))
 
 
 def _imported(target: Target, release: str) -> tuple[ProblemEntry, EngineEntry[Any]]:
