@@ -151,13 +151,15 @@ def _stopping_gently(campaign: Campaign) -> Iterator[None]:
 def _run_with_progress(campaign: Campaign, pool: Pool) -> None:
     """A terminal has a live status line, and a log gets that line now and then."""
     log_at, told = float(_LOG_SECONDS), False
+    # Asked now: under a live line, older releases of rich put in a stream that says no.
+    on_terminal = sys.stderr.isatty()
 
     def tick() -> None:
         nonlocal log_at, told
         if campaign.interruptions and not told:
             told = True
             _note("finishing the rounds under way; press Ctrl-C again to abandon them")
-        if sys.stderr.isatty():
+        if on_terminal:
             show(status(campaign))
         elif campaign.elapsed >= log_at:
             log_at = campaign.elapsed + _LOG_SECONDS
