@@ -240,6 +240,9 @@ class EngineMachine(RuleBasedStateMachine):
         self._steps.append(step)
         try:
             self._run.do(step)
+        except MemoryError:
+            self._healthy = False
+            raise
         except Exception as error:
             self._healthy = False
             case = Case(self._subject.problem, self._n, tuple(self._steps), self._options)

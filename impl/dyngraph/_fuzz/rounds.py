@@ -50,7 +50,13 @@ def run_round(
 
     # A saved failure may hold nothing but its round's seed, so nothing else may decide the round.
     with hidden:
-        run_state_machine_as_test(Machine, settings=_ROUND)
+        try:
+            run_state_machine_as_test(Machine, settings=_ROUND)
+        except ExceptionGroup as group:
+            # Hypothesis runs the example again, and calls it flaky if memory then suffices.
+            if group.subgroup(MemoryError):
+                raise MemoryError from None
+            raise
 
 
 def replay(subject: Subject, case: Case) -> EngineFailed | None:
@@ -59,6 +65,8 @@ def replay(subject: Subject, case: Case) -> EngineFailed | None:
     for at, step in enumerate(case.steps):
         try:
             run.do(step)
+        except MemoryError:
+            raise
         except Exception as error:
             return EngineFailed(subject, case._replace(steps=case.steps[: at + 1]), error)
     return None

@@ -7,6 +7,7 @@ import typer
 
 from dyngraph import __version__
 from dyngraph.cli._conform import conform
+from dyngraph.cli._console import minding_memory
 from dyngraph.cli._draw import draw
 from dyngraph.cli._fuzz import fuzz
 from dyngraph.cli._generate import generate
@@ -47,7 +48,8 @@ def _options(
 ) -> None:
     """Fully dynamic graph algorithms, held to an executable spec.
 
-    Exit status: 0 right, 1 a wrong answer or a broken invariant, 2 bad input or usage.
+    Exit status: 0 right, 1 a wrong answer or a broken invariant, 2 bad input or usage,
+    or out of memory.
     """
 
 
@@ -56,4 +58,4 @@ def main() -> None:
     # A closed pipe must not look like exit status 1, which means a wrong answer.
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-    app(prog_name="dyngraph")
+    minding_memory(lambda: app(prog_name="dyngraph"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import math
 import secrets
 import sys
@@ -15,6 +16,7 @@ from dyngraph._core.errors import InputError, LineError, printable
 
 WRONG = 1
 BAD_INPUT = 2
+OUT_OF_MEMORY = "out of memory"
 
 
 def _positive(seconds: float) -> float:
@@ -45,6 +47,29 @@ def stop(status: int, message: str) -> NoReturn:
     sys.stdout.flush()
     say(f"dyngraph: {message}")
     raise typer.Exit(status)
+
+
+def minding_memory(command: Callable[[], object]) -> None:
+    """Run a command. If memory runs out, say so and exit 2: no answer was wrong."""
+    report_unraisable = sys.unraisablehook
+
+    def unless_memory(unraisable: sys.UnraisableHookArgs) -> None:
+        # Generators are closed as the error unwinds, while there is still no memory to do it with.
+        if not issubclass(unraisable.exc_type, MemoryError):
+            report_unraisable(unraisable)
+
+    sys.unraisablehook = unless_memory
+    try:
+        command()
+        return
+    except MemoryError:
+        # Printing needs memory, which the traceback's frames hold until this block is left.
+        pass
+    # The engines' trees are full of cycles.
+    gc.collect()
+    sys.stdout.flush()
+    say(f"dyngraph: {OUT_OF_MEMORY}")
+    sys.exit(BAD_INPUT)
 
 
 def place(path: str, line: int | None = None) -> str:

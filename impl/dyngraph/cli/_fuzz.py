@@ -22,6 +22,7 @@ from dyngraph._fuzz.campaign.shards import CampaignError
 from dyngraph._registry import PROBLEMS, ProblemEntry, problem_named
 from dyngraph.cli._console import (
     BAD_INPUT,
+    OUT_OF_MEMORY,
     WRONG,
     Seed,
     chosen_seed,
@@ -105,6 +106,9 @@ def fuzz(
         campaign.interruptions += 1
     except CampaignError as error:
         trouble = str(error)
+    except MemoryError:
+        # It is most likely a worker's, and the rounds so far still deserve their report.
+        trouble = OUT_OF_MEMORY
     _conclude(campaign, trouble)
 
 

@@ -82,6 +82,8 @@ class ClusterPool:
             self._client = self._dask.Client(
                 address, timeout=min(timeout, _CONNECT_SECONDS), set_as_default=False
             )
+        except MemoryError:
+            raise
         except Exception as error:
             raise InputError(f"cannot reach a scheduler at {quoted(address)}: {error}") from None
         self._jobs = jobs
@@ -138,5 +140,7 @@ class ClusterPool:
             self._client.close()
 
 
-def _lost(error: Exception) -> CampaignError:
+def _lost(error: Exception) -> Exception:
+    if isinstance(error, MemoryError):
+        return error
     return CampaignError(f"the cluster failed: {type(error).__name__}: {error}")

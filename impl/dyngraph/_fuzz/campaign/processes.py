@@ -7,15 +7,21 @@ import pickle
 import subprocess
 import sys
 from contextlib import suppress
+from errno import ENOMEM
 from tempfile import TemporaryFile
 from threading import Lock
 
 from dyngraph._fuzz.campaign.shards import CampaignError, Outcome, Shard
 
-_SERVE = """
-from dyngraph import __version__
-from dyngraph._fuzz.campaign.worker import serve
-serve(__version__)
+# An exit status can be sent with no memory left.
+_SERVE = f"""
+import os
+try:
+    from dyngraph import __version__
+    from dyngraph._fuzz.campaign.worker import serve
+    serve(__version__)
+except MemoryError:
+    os._exit({ENOMEM})
 """
 _LAST_BYTES = 20_000
 _MOST_LINES = 12
@@ -25,9 +31,10 @@ _EXIT_SECONDS = 10
 class _Died(Exception):
     """A worker process ended without an outcome, perhaps before the shard had `started`."""
 
-    def __init__(self, message: str, started: bool) -> None:
+    def __init__(self, message: str, started: bool, status: int) -> None:
         super().__init__(message)
         self.started = started
+        self.status = status
 
 
 class _Worker:
@@ -57,7 +64,7 @@ class _Worker:
             started = True
             outcome: Outcome = pickle.load(replies)
         except (EOFError, OSError, pickle.UnpicklingError):
-            raise _Died(self._last_words(timeout), started) from None
+            raise _Died(self._last_words(timeout), started, self.process.wait()) from None
         return outcome
 
     def close(self) -> None:
@@ -125,13 +132,18 @@ _CREWS: dict[str, _Crew] = {}
 
 
 def attempt(campaign: str, shard: Shard, timeout: float) -> Outcome:
-    """Do a shard. If its process dies, and then a fresh one too, the engine is to blame."""
+    """Do a shard. If its process dies, and then a fresh one too, the engine is to blame.
+
+    Lack of memory is the exception, and raises MemoryError here.
+    """
     crew = _CREWS.setdefault(campaign, _Crew())
     with suppress(_Died):
         return crew.do(shard, timeout, fresh=False)
     try:
         return crew.do(shard, timeout, fresh=True)
     except _Died as death:
+        if death.status == ENOMEM:
+            raise MemoryError from None
         if not death.started:
             raise CampaignError(f"a worker cannot start on {shard.target}: {death}") from None
         return Outcome(finding=shard.failed(str(death)))

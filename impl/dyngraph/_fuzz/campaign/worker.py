@@ -85,6 +85,8 @@ def _round(shard: Shard, problem: ProblemEntry, entry: EngineEntry[Any]) -> Outc
         # A trace omits the updates that the machine expects to be refused.
         repeats = replay(failure.subject, failure.case) is not None
         return Outcome(finding=replace(_finding(shard, failure), by_round=not repeats))
+    except MemoryError:
+        raise
     except Exception as error:
         causes = error.exceptions if isinstance(error, ExceptionGroup) else ()
         lines = [format_exception_only(each)[0] for each in (error, *causes)]
@@ -117,6 +119,8 @@ def _fails_plainly(failure: EngineFailed) -> bool:
         return False
     try:
         list(run_trace([case, *case.steps], subject.entry.name, seed=subject.seed, checked=True))
+    except MemoryError:
+        raise
     except Exception:
         return True
     return False
