@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The tests start many processes, each of which would otherwise compile every module again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test prove lint test-compiled bench clean
+.PHONY: demo test prove lint test-compiled test-lowest bench clean
 
 demo: $(VENV)/.base
 	$(BIN)/python docs/demo.py
@@ -25,6 +25,10 @@ lint: $(VENV)/.dev
 # Installs from a wheel, an sdist and a git URL, then runs the suite on the compiled wheel.
 test-compiled: $(VENV)/.dev
 	PYTHON=$(abspath $(BIN)/python) bash .ci/installs
+
+# Runs every command on the lowest versions that pyproject.toml allows.
+test-lowest: $(VENV)/.dev
+	PYTHON=$(abspath $(BIN)/python) bash .ci/lowest
 
 # A compiled install, in an environment of its own. ARGS go to the benchmark.
 bench:
