@@ -13,6 +13,7 @@ from proofs.contracts.discovery import HARNESSES, check_spelling, contracts
 from proofs.obligation import Fault, Obligation
 
 _SPLAY = "dyngraph.trees._splay"
+_PACKED = "dyngraph.trees._packed_splay"
 _COUNTERS = "dyngraph._support.counters"
 _COVERS = "dyngraph._engines.two_edge.hdt.clusters"
 _BLOCKS = "dyngraph._engines.biconnectivity.hdt.clusters"
@@ -53,6 +54,13 @@ FAULTS = {
             "False",
         )
     ],
+    "packed_splay.splaying": [
+        Fault("a parent is left", _PACKED, "self.parent[middle] = parent", "pass"),
+        Fault("a sum is left stale", _PACKED, "        self.refresh(parent)\n", ""),
+    ],
+    "packed_splay.zig_zig": [
+        Fault("move to root, in place of splaying", _PACKED, "elif (self", "elif 0 and (self"),
+    ],
     "arithmetic.one_oversized_block": [
         Fault(
             "the limit is rounded down",
@@ -77,17 +85,17 @@ FAULTS = {
         Fault("a link is lost", _LISTS, "min(following.link, start.link)", "following.link"),
     ],
     "shallow.rehanging": [
-        Fault("a size is left stale", _SHALLOW, "gaining.size += moved", "pass"),
-        Fault("the wrong end climbs", _SHALLOW, "losing.size <= gaining.size", "losing.size <= 3"),
+        Fault("a size is left stale", _SHALLOW, "self.size[gaining] += moved", "pass"),
+        Fault("the wrong end climbs", _SHALLOW, "[losing] <= self.size[gaining]", "[losing] <= 3"),
     ],
     "shallow.telling_sides": [
-        Fault("the climb stops too soon", _SHALLOW, "x.size >= top.size", "x.size + 1 >= top.size"),
+        Fault("the climb stops too soon", _SHALLOW, "[x] >= self", "[x] + 1 >= self"),
     ],
     "shallow.turning_triples": [
         Fault(
             "a tie is lost",
             "dyngraph._engines.biconnectivity.adaptive",
-            "sibling.up = count",
+            "self.up[sibling] = count",
             "pass",
         ),
     ],

@@ -196,13 +196,13 @@ class ToyReach(DirectedGraph):
         self._setup(edges, nodes, algorithm, seed, depth=depth)
 
     def reachable(self, u, v):
-        return self._engine.reachable(self._vertex(u), self._vertex(v))
+        return self._engine.reachable(self._graph_store.labels.vertex(u), self._graph_store.labels.vertex(v))
 
     def descendants(self, v):
-        return frozenset(self._labelled(self._engine.paths_from(self._vertex(v))))
+        return frozenset(self._labelled(self._engine.paths_from(self._graph_store.labels.vertex(v))))
 
     def path(self, u, v):
-        found = self._engine.paths_from(self._vertex(u)).get(self._vertex(v))
+        found = self._engine.paths_from(self._graph_store.labels.vertex(u)).get(self._graph_store.labels.vertex(v))
         return found and self._labelled(found)
 
 
@@ -256,7 +256,7 @@ class ToyDegree(DynamicGraph):
 
     def thin_node(self):
         thin = self._engine.thin(self._live_vertices())
-        return self._labels[thin[-1]] if thin else None
+        return self._labelled(thin)[-1] if thin else None
 
 
 # Self-loops, colorings and three sets of nodes
@@ -303,7 +303,7 @@ class ToyColoring(DynamicGraph):
         if self._looped_vertex() is not None or not nx.is_bipartite(self._engine.graph):
             return None
         colour = nx.bipartite.color(self._engine.graph)
-        return {self._labels[v]: colour[v] for v in self._live_vertices()}
+        return {node: colour[v] for node, v in self._graph_store.labels.vertices.items()}
 
     def by_neighbours(self):
         degree, live = self._engine.graph.degree, self._live_vertices()

@@ -10,6 +10,7 @@ from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.neighbour_list import marks_up_to, sizes_up_to
 from dyngraph._engines.connectivity.hdt import HdtConnectivity
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
+from dyngraph._support.idioms import edge_key
 from dyngraph._support.counters import ONE, ONES, ONLY, TOP_LEVEL, counter, unpacked
 from dyngraph_spec.invariants.neighbour_classes import block_limit
 from proofs.contracts.harnesses import FULL, Three, Two, about, packed, pick
@@ -125,17 +126,11 @@ def one_oversized_block(n: int, i: int, sizes: Two) -> bool:
     return not (sizes[0] > above) & (sizes[1] > above) & (sum(sizes) - 1 <= block_limit(n, i))
 
 
-def _tells_edges_apart(key: Any, n: int, e: Two, f: Two) -> bool:
-    engine = SimpleNamespace(_n=n)
-    return bool(key(engine, *e) == key(engine, *f)) == (e in (f, f[::-1]))
+@about(edge_key)
+def edge_keys(e: Two, f: Two) -> bool:
+    """Two edges have one key exactly when they have the same ends, however large those are.
 
-
-@about(HdtConnectivity._key, HdtTwoEdge._key, HdtBiconnectivity._key)
-def edge_keys(n: int, e: Two, f: Two, engine: int) -> bool:
-    """For every n, two edges have one key exactly when they have the same ends.
-
-    pre: all(0 <= v < n for v in (*e, *f))
+    pre: all(v >= 0 for v in (*e, *f))
     post: __return__
     """
-    keys = [HdtConnectivity._key, HdtTwoEdge._key, HdtBiconnectivity._key]
-    return _tells_edges_apart(pick(engine, keys), n, e, f)
+    return bool(edge_key(*e) == edge_key(*f)) == (e in (f, f[::-1]))

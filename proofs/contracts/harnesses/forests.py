@@ -14,7 +14,8 @@ from crosshair.tracers import NoTracing
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
 from dyngraph._engines.connectivity.hdt import HdtConnectivity
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
-from dyngraph.trees._euler_tour import EulerTourForest, TourNode
+from dyngraph.trees._euler_tour import EulerTourForest
+from dyngraph.trees._packed_splay import NIL
 from dyngraph.trees._top_tree import TopForest
 from dyngraph_spec.graph import Edge, Multigraph, ordered, reach
 from dyngraph_spec.invariants import check, check_step
@@ -35,20 +36,23 @@ def _stores(forest: EulerTourForest, edges: Sequence[Edge]) -> bool:
         return sorted(tours.edges) == sorted(ordered(*edge) for edge in edges)
 
 
-@about(TourNode.refresh)
+@about(EulerTourForest.refresh)
 def tour_summary(is_vertex: bool, sizes: Two, present: tuple[bool, bool], marked: int) -> bool:
     """An entry counts the vertices below it, and sees a mark on itself or on either side.
 
     post: __return__
     """
-    node, marked = TourNode(0, 0 if is_vertex else 1), pick(marked, range(4))
-    left, right = TourNode(2, 3), TourNode(3, 2)
-    left.size, right.size = sizes
-    left.marks_below, right.marks_below, node.marks = (2 * (at == marked) for at in range(3))
-    node.left, node.right = left if present[0] else None, right if present[1] else None
-    node.refresh()
+    forest, marked = EulerTourForest(4), pick(marked, range(4))
+    left, right = forest.link(0, 1), forest.link(2, 3)
+    x = forest.vertex(0) if is_vertex else forest.twin[left]
+    forest.vertices_below[left], forest.vertices_below[right] = sizes
+    marks = [2 * (at == marked) for at in range(3)]
+    forest.marks_below[left], forest.marks_below[right], forest.marks[x] = marks
+    forest.left[x], forest.right[x] = left if present[0] else NIL, right if present[1] else NIL
+    forest.refresh(x)
     size = is_vertex + sizes[0] * present[0] + sizes[1] * present[1]
-    return node.size == size and node.marks_below == 2 * (*present, True, False)[marked]
+    is_marked = (*present, True, False)[marked]
+    return forest.vertices_below[x] == size and forest.marks_below[x] == 2 * is_marked
 
 
 @about(EulerTourForest.link, EulerTourForest.connected, EulerTourForest.size)
@@ -59,7 +63,7 @@ def linking_tours(edges: int, pair: int) -> bool:
     """
     loaded, (u, v) = pick(edges, [[], [(0, 1), (2, 3)], [(0, 1), (1, 2)]]), pick(pair, _PAIRS)
     forest = EulerTourForest(4)
-    forest.load(loaded)
+    forest.load(loaded, 0)
     if forest.connected(u, v):
         return v in reach(loaded, u)
     forest.link(u, v)
@@ -73,10 +77,11 @@ def cutting_tours(edges: int, which: int, touched: int) -> bool:
     post: __return__
     """
     loaded, forest = pick(edges, _FORESTS), EulerTourForest(4)
-    arc = pick(which, forest.load(loaded))
+    arc = pick(which, list(forest.load(loaded, 0)))
     forest.size(pick(touched, range(4)))
+    gone = forest.tail(arc), forest.head[arc]
     forest.cut(arc)
-    return _stores(forest, [edge for edge in loaded if edge != (arc.tail, arc.head)])
+    return _stores(forest, [edge for edge in loaded if edge != gone])
 
 
 @about(EulerTourForest.find, EulerTourForest.set_marks)
@@ -86,10 +91,10 @@ def finding_marks(edges: int, pair: int) -> bool:
     post: __return__
     """
     loaded, (u, v), forest = pick(edges, _FORESTS), pick(pair, _PAIRS), EulerTourForest(4)
-    forest.load(loaded)
+    forest.load(loaded, 0)
     forest.set_marks(forest.vertex(u), 2)
-    expected = forest.vertex(u) if u in reach(loaded, v) else None
-    return forest.find(v, 2) is expected and forest.find(v, 1) is None and _stores(forest, loaded)
+    expected = forest.vertex(u) if u in reach(loaded, v) else NIL
+    return forest.find(v, 2) == expected and forest.find(v, 1) == NIL and _stores(forest, loaded)
 
 
 @about(TopForest.expose)

@@ -10,7 +10,6 @@ from typing import Any, cast
 
 from dyngraph._engines.two_edge.hdt.clusters import Hanger
 from dyngraph.trees._splay import (
-    build,
     in_order,
     join,
     rotate,
@@ -31,8 +30,8 @@ def _shapes(size: int) -> list[Shape]:
     return [(a, b) for lefts, rights in splits for a in lefts for b in rights] or [()]
 
 
-_UP_TO_3 = [shape for size in range(4) for shape in _shapes(size)]
-_OF_4 = _shapes(4)
+UP_TO_3 = [shape for size in range(4) for shape in _shapes(size)]
+OF_4 = _shapes(4)
 
 
 def _node(row: int, left: Hanger | None = None, right: Hanger | None = None) -> Hanger:
@@ -145,7 +144,7 @@ def splaying(shape: int, at: int, rows: Four) -> bool:
 
     post: __return__
     """
-    sequence = _sequence(_tree(pick(shape, _OF_4), iter(rows)))
+    sequence = _sequence(_tree(pick(shape, OF_4), iter(rows)))
     node = pick(at, sequence)
     depth = _depth(node)
     return splay(node) == 1 + (depth + 1) // 2 and _holds(node, sequence)
@@ -176,23 +175,11 @@ def joining(first: int, has_second: bool, rows: Four) -> bool:
 
     post: __return__
     """
-    a, b = _tree(pick(first, _UP_TO_3), iter(rows)), _node(rows[3]) if has_second else None
+    a, b = _tree(pick(first, UP_TO_3), iter(rows)), _node(rows[3]) if has_second else None
     sequence = _sequence(a) + _sequence(b)
     join(a, b)
     roots = [node for node in sequence if node.parent is None]
     return not sequence or (len(roots) == 1 and _holds(roots[0], sequence))
-
-
-@about(build)
-def building(count: int, rows: Rows) -> bool:
-    """Up to 8 fresh nodes are built into a sequence of the least depth.
-
-    post: __return__
-    """
-    nodes = [_node(row) for row in rows[: pick(count, range(1, 9))]]
-    build(nodes)
-    balanced = max(map(_depth, nodes)) < len(nodes).bit_length()
-    return balanced and _holds(min(nodes, key=_depth), nodes)
 
 
 @about(in_order)
@@ -201,6 +188,6 @@ def listing(shape: int, rows: Four) -> bool:
 
     post: __return__
     """
-    root = _tree(pick(shape, _UP_TO_3[1:] + _OF_4), iter(rows))
+    root = _tree(pick(shape, UP_TO_3[1:] + OF_4), iter(rows))
     sequence = _sequence(root)
     return root is not None and in_order(root) == sequence and _holds(root, sequence)

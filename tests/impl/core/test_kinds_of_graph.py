@@ -141,7 +141,7 @@ def test_spare_vertices_are_not_live():
     graph.add_edge("a", "b")
     graph.add_edge("b", "c")
     graph.remove_node("a")
-    assert len(graph._spare) == 2
+    assert len(graph._graph_store.labels.spare) == 2
     assert graph._labelled(graph._live_vertices()) == ["b", "c"]
     assert graph.has_degree_k()
 
@@ -166,6 +166,3 @@ def test_a_looped_vertex_is_known_while_any_loop_is_left():
 )
 def test_an_engine_that_holds_another_graph_trips_a_law(name, corrupted):
     assert_trips(name, corrupted)
-
-
-# Under --strict an ignore comment that is not needed is an error.

@@ -31,7 +31,7 @@ def test_the_machine_passes_and_reaches_every_rare_branch(problem, entry):
     [
         ("        self._promote_tree(v, i)\n", "", "forest_spans_every_level"),
         ("size(v) > level", "size(v) < level", "components_fit_their_level"),
-        ("range(edge.level, -1, -1)", "[edge.level]", "forest_spans_every_level"),
+        ("range(highest, -1, -1)", "[highest]", "forest_spans_every_level"),
         ("self._components += 1", "pass", "number_of_components: WrongAnswer"),
         ("forest.set_marks(arc, 0)", "raise IndexError", "IndexError"),
     ],
@@ -60,7 +60,7 @@ def test_the_machine_catches_a_fault_in_moving_a_root_that_is_off_centre():
     problem = PROBLEMS["biconnectivity"]
     entry = replace(
         problem.engine("adaptive"),
-        build=lambda n, edges, _: faulty(n, edges, 10**9),
+        build=lambda n, edges, _: faulty(edges, 10**9),
         build_small=None,
     )
 

@@ -3,8 +3,7 @@ from random import Random
 
 import pytest
 
-from dyngraph.trees._euler_tour import EulerTourForest, TourNode
-from dyngraph.trees._splay import build, in_order
+from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph_spec.graph import ordered, reach, shortest_path
 from dyngraph_spec.invariants import check
 
@@ -14,7 +13,7 @@ def test_a_forest_agrees_with_its_naive_twin(n):
     rng = Random(n)
     start = [(rng.randrange(v), v) for v in range(1, n) if rng.random() < 0.7]
     forest = EulerTourForest(n)
-    arcs = {(arc.tail, arc.head): arc for arc in forest.load(start)}
+    arcs = {(forest.tail(arc), forest.head[arc]): arc for arc in forest.load(start, 0)}
     assert set(arcs) == set(start)
     marked = set()
     for _ in range(120):
@@ -33,19 +32,26 @@ def test_a_forest_agrees_with_its_naive_twin(n):
             assert forest.connected(a, b) == (b in tree)
             assert (forest.size(a), sorted(forest.vertices(a))) == (len(tree), sorted(tree))
             found = forest.find(a, 4)
-            assert found.head in tree & marked if found else not tree & marked
+            assert forest.head[found] in tree & marked if found else not tree & marked
             if b in tree:
                 assert tuple(forest.path(a, b)) == shortest_path(arcs, a, b)
 
 
-def test_building_a_sequence_keeps_its_order_and_balances_it():
-    for count in range(1, 130):
-        nodes = [TourNode(v, v) for v in range(count)]
-        build(nodes)
-        (root,) = [node for node in nodes if node.parent is None]
-        assert (in_order(root), root.size) == (nodes, count)
-        layer, height = [root], 0
+def test_a_loaded_tour_is_balanced():
+    for n in range(2, 60):
+        forest = EulerTourForest(n)
+        forest.load([(v // 2, v) for v in range(1, n)], 0)
+        check(forest.snapshot())
+        (tour,) = forest.snapshot().tours
+        layer, height = [at for at, visit in enumerate(tour) if visit.parent is None], 0
         while layer:
-            layer = [child for node in layer for child in (node.left, node.right) if child]
+            layer = [x for at in layer for x in (tour[at].left, tour[at].right) if x is not None]
             height += 1
-        assert height == count.bit_length()
+        assert height == len(tour).bit_length()
+
+
+def test_the_entries_of_cut_edges_are_used_again():
+    forest = EulerTourForest(2)
+    for _ in range(100):
+        forest.cut(forest.link(0, 1))
+    assert len(forest.twin) <= 16

@@ -11,7 +11,7 @@ from dyngraph_spec.invariants import check
 def test_each_unit_of_a_sides_weight_is_picked_exactly_once(n):
     rng = Random(n)
     forest, arcs, weights = WeightedTourForest(0), {}, [0] * n
-    forest.admit(n - 1)
+    forest.grow(n)
     for turn in range(100):
         u, v = rng.sample(range(n), 2)
         if turn == 60:
@@ -28,13 +28,13 @@ def test_each_unit_of_a_sides_weight_is_picked_exactly_once(n):
         check(snapshot)
         assert snapshot.weight_of == {x: weight for x, weight in enumerate(weights) if weight}
         for edge, forward in arcs.items():
-            arc = rng.choice((forward, forward.twin))
-            side, tree = forest.side(arc), reach(arcs, arc.head)
-            beyond = reach(arcs.keys() - {edge}, arc.head)
+            arc = rng.choice((forward, forest.twin[forward]))
+            side, tree = forest.side(arc), reach(arcs, forest.head[arc])
+            beyond = reach(arcs.keys() - {edge}, forest.head[arc])
             assert (side.size, side.tree_size) == (len(beyond), len(tree))
             assert side.tree_weight == sum(weights[x] for x in tree)
             units = [(x, k) for x in sorted(beyond) for k in range(weights[x])]
             assert sorted(forest.pick(side, k) for k in range(side.weight)) == units
             entries = forest.entries(side)
-            assert {entry.head for entry in entries} == beyond
+            assert {forest.head[entry] for entry in entries} == beyond
             assert len(entries) == 3 * len(beyond) - 2

@@ -35,7 +35,8 @@ def serve(release: str) -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     faulthandler.enable()
-    _isolate_hypothesis()
+    # Keep Hypothesis's caches out of the user's folder.
+    set_hypothesis_home_dir(Path(gettempdir(), f"dyngraph-{secrets.token_hex(8)}"))
     while True:
         # This watchdog is a C thread: it fires inside compiled loops, and with the parent gone.
         faulthandler.dump_traceback_later(_IDLE_SECONDS, exit=True)
@@ -49,17 +50,6 @@ def serve(release: str) -> None:
         faulthandler.dump_traceback_later(timeout, exit=True)
         pickle.dump(_carry_out(shard, problem, entry, timeout), replies)
         replies.flush()
-
-
-def _isolate_hypothesis() -> None:
-    """Make a round depend on its seed alone, and keep caches out of the user's folder.
-
-    Hypothesis also draws the constants in whichever modules are loaded from outside site-packages,
-    and has no setting against that.
-    """
-    providers = import_module("hypothesis.internal.conjecture.providers")
-    vars(providers)["is_local_module_file"] = lambda path: False
-    set_hypothesis_home_dir(Path(gettempdir(), f"dyngraph-{secrets.token_hex(8)}"))
 
 
 def _imported(target: Target, release: str) -> tuple[ProblemEntry, EngineEntry[Any]]:
@@ -95,6 +85,8 @@ def _round(shard: Shard, problem: ProblemEntry, entry: EngineEntry[Any]) -> Outc
         # A trace omits the updates that the machine expects to be refused.
         repeats = replay(failure.subject, failure.case) is not None
         return Outcome(finding=replace(_finding(shard, failure), by_round=not repeats))
+    except MemoryError:
+        raise
     except Exception as error:
         causes = error.exceptions if isinstance(error, ExceptionGroup) else ()
         lines = [format_exception_only(each)[0] for each in (error, *causes)]
@@ -127,6 +119,8 @@ def _fails_plainly(failure: EngineFailed) -> bool:
         return False
     try:
         list(run_trace([case, *case.steps], subject.entry.name, seed=subject.seed, checked=True))
+    except MemoryError:
+        raise
     except Exception:
         return True
     return False

@@ -24,7 +24,7 @@ from dyngraph._workloads.sequences import probe
 )
 def test_laws_and_answers_hold_from_a_lopsided_start(name, engine):
     problem, rng = PROBLEMS[name], Random(0)
-    entry = replace(problem.engine("adaptive"), build=lambda n, edges, _: engine(n, edges, 10**9))
+    entry = replace(problem.engine("adaptive"), build=lambda n, edges, _: engine(edges, 10**9))
     for _ in range(200):
         n = rng.randint(3, 11)
         run = Subject(problem, entry).start(n)
