@@ -118,7 +118,11 @@ FAULTS = {
         ("the larger side is searched", "size(v) > level", "size(v) < level"),
         ("tree edges are not promoted", "        self._promote_tree(v, i)\n", ""),
         ("lower levels are not searched", "range(highest, -1, -1)", "[highest]"),
-        ("a choice is not journalled", 'self.journal.append(("visit", self._graph.ends(edge)))', "pass"),
+        (
+            "a choice is not journalled",
+            'self.journal.append(("visit", self._graph.ends(edge)))',
+            "pass",
+        ),
     ),
     "two-edge": _faults(
         "two_edge.hdt.engine",

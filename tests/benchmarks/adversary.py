@@ -8,22 +8,22 @@ from random import Random
 
 from dyngraph import Connectivity
 from dyngraph._registry import PROBLEMS
+from dyngraph._support.idioms import edge_key
 from dyngraph._workloads.shapes import random_edges
 from tests.benchmarks.workloads import Workload
 
 IS_IN_THE_FALLBACK_FOREST = {
-    "connectivity": lambda engine, key: engine._edges[key].arcs,
-    "two-edge": lambda engine, key: engine._copies[key][-1].leaf,
-    "biconnectivity": lambda engine, key: engine._links[key].in_forest,
+    "connectivity": lambda engine, u, v: engine._arc_of[engine._graph.find(u, v)],
+    "two-edge": lambda engine, u, v: engine._copies[edge_key(u, v)][-1].leaf,
+    "biconnectivity": lambda engine, u, v: engine._links[edge_key(u, v)].in_forest,
 }
 
 
 def is_tree_edge(problem, graph, u, v):
-    engine = graph._engine._engine
-    if graph._engine._quick is None:
-        return bool(IS_IN_THE_FALLBACK_FOREST[problem](engine, engine._key(u, v)))
-    a, b = engine.nodes[u], engine.nodes[v]
-    return a.parent is b or b.parent is a
+    engine = graph._engine.engine()
+    if graph._engine.quick is None:
+        return bool(IS_IN_THE_FALLBACK_FOREST[problem](engine, u, v))
+    return engine.parent[u] == v or engine.parent[v] == u
 
 
 def against_the_forest(problem, n, count):

@@ -12,7 +12,7 @@ from itertools import islice
 from time import process_time
 
 from dyngraph._registry import PROBLEMS
-from tests.support.mixes import generated
+from tests.support.mixes import generated, work_ratio
 
 ADAPTIVE = ("connectivity", "two-edge", "biconnectivity")
 
@@ -50,7 +50,7 @@ def main():
             hdt, theirs = timed(problem, mix, "hdt", args.seconds, batches)
             auto, ours = timed(problem, mix, "auto", args.seconds, batches)
             calls = sum(batches)
-            work = (ours["work"] + calls) / (theirs["work"] + calls)
+            work = work_ratio(ours, theirs, calls)
             print(
                 f"| {problem.name} | {seed} | {mix.name} | {calls:,} | {auto / hdt:.2f} "
                 f"| {work:.2f} | {ours.get('fallbacks', 0)} |",

@@ -33,7 +33,6 @@ def test_answers_do_not_change_with_later_updates(algorithm):
 
 def test_check_names_the_broken_invariant(algorithm):
     net = Connectivity([(0, 1), (1, 2)], algorithm=algorithm)
-    net._graph_store.edges.add(0, 2)
-    net._graph_store.edges.first[0] = -1
+    net._graph_store.edges.remove(net._graph_store.slot(0, 1))
     with pytest.raises(InvariantViolation, match="engine_holds_the_graph is broken: The engine"):
         net.check()

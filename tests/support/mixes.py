@@ -86,3 +86,8 @@ def generated(problem, n, seed):
     about = "the same nodes" if same_nodes else "any nodes"
     name += f"; {between} of {filler}; {asked} {query.name} of {about}"
     return Mix(name, n, [*edges, *pairs], calls)
+
+
+def work_ratio(auto, hdt, calls):
+    """Of two graphs' counters. A call's way through the core takes as long as a few units."""
+    return (auto["work"] + 3 * calls) / (hdt["work"] + 3 * calls)

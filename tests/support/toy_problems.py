@@ -196,13 +196,19 @@ class ToyReach(DirectedGraph):
         self._setup(edges, nodes, algorithm, seed, depth=depth)
 
     def reachable(self, u, v):
-        return self._engine.reachable(self._graph_store.labels.vertex(u), self._graph_store.labels.vertex(v))
+        return self._engine.reachable(
+            self._graph_store.labels.vertex(u), self._graph_store.labels.vertex(v)
+        )
 
     def descendants(self, v):
-        return frozenset(self._labelled(self._engine.paths_from(self._graph_store.labels.vertex(v))))
+        return frozenset(
+            self._labelled(self._engine.paths_from(self._graph_store.labels.vertex(v)))
+        )
 
     def path(self, u, v):
-        found = self._engine.paths_from(self._graph_store.labels.vertex(u)).get(self._graph_store.labels.vertex(v))
+        found = self._engine.paths_from(self._graph_store.labels.vertex(u)).get(
+            self._graph_store.labels.vertex(v)
+        )
         return found and self._labelled(found)
 
 

@@ -2,16 +2,10 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
-from typing import Any
-
 from dyngraph._engines.biconnectivity.hdt.clusters import assigned_marks, assigned_sizes
-from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.neighbour_list import marks_up_to, sizes_up_to
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
-from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
-from dyngraph._support.idioms import edge_key
 from dyngraph._support.counters import ONE, ONES, ONLY, TOP_LEVEL, counter, unpacked
+from dyngraph._support.idioms import edge_key
 from dyngraph_spec.invariants.neighbour_classes import block_limit
 from proofs.contracts.harnesses import FULL, Three, Two, about, packed, pick
 

@@ -7,7 +7,7 @@ from itertools import permutations, product
 
 from dyngraph._engines.biconnectivity.hdt.clusters import Joint
 from dyngraph._engines.biconnectivity.hdt.neighbour_list import APART, Neighbour, NeighbourList
-from dyngraph.trees._splay import build
+from dyngraph.trees._splay import swap_left, swap_right
 from proofs.contracts.harnesses import FULL, Three, Two, about, packed, pick
 
 _LINKS = range(APART, 2)
@@ -25,7 +25,10 @@ def _listed(
     entries = [Neighbour(name) for name in range(len(links) + 1)]
     for entry, link, row, bits in zip(entries, (APART, *links), sizes, marks, strict=False):
         entry.link, entry.sizes, entry.marks = link, row, bits
-    build(entries)
+    # Balanced: the entries at odd places are leaves, and the second is above its neighbours.
+    for at, root in enumerate(entries[1::2]):
+        swap_left(root, entries[1] if at else entries[0])
+        swap_right(root, entries[2] if not at and entries[2:] else None)
     neighbours = NeighbourList()
     (neighbours.root,) = [entry for entry in entries if entry.parent is None]
     return neighbours, entries

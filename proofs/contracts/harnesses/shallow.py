@@ -6,7 +6,6 @@ sizes is followed down every branch that a larger tree could take.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import combinations, permutations
 from typing import Any
 
@@ -16,9 +15,9 @@ from dyngraph._engines.adaptive.cycles import CycleForest
 from dyngraph._engines.biconnectivity.adaptive import ShallowBiconnectivity
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._engines.two_edge.adaptive import ShallowTwoEdge
-from dyngraph.trees._shallow import ShallowForest
 from dyngraph._support.arrays import NONE
 from dyngraph._support.edge_table import table_of
+from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.graph import Multigraph
 from dyngraph_spec.invariants import check
 from dyngraph_spec.problems import biconnectivity, connectivity, two_edge

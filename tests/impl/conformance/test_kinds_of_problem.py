@@ -147,7 +147,11 @@ def reachable_either_way(graph, u, v):
         (faulty("toy-forest", spanning_forest=forest_without_weights), 2, "add_edge 0 1 0\n"),
         (faulty("toy-reach", reachable=reachable_either_way), 2, "reachable"),
         (faulty("toy-degree", _copies=1), 3, "k=2\n"),
-        (faulty("toy-degree", _live_vertices=lambda g: range(len(g._graph_store.labels.nodes))), 3, "_node"),
+        (
+            faulty("toy-degree", _live_vertices=lambda g: range(len(g._graph_store.labels.nodes))),
+            3,
+            "_node",
+        ),
         (faulty("toy-coloring", _looped_vertex=lambda graph: None), 2, "add_edge 0 0\n"),
         (faulty("toy-coloring", coloring=coloring_without_zeros), 1, "coloring"),
     ],

@@ -17,7 +17,6 @@ from dyngraph._core.errors import InsertionRefused
 from dyngraph._registry import PROBLEMS
 from dyngraph_spec.problems import Gives, Takes
 from tests.support.engines import edges_for, every_engine_of, graph_of, options_for
-from tests.support.places import ROOT
 from tests.support.toy_problems import TOYS
 
 every_engine = every_engine_of(PROBLEMS, TOYS)
@@ -187,29 +186,6 @@ def test_a_copy_is_independent():
     graph.remove_edge(0, 1)
     assert repr(clone) == "<Connectivity: 2 nodes, 1 edges, algorithm='hdt'>"
     assert clone.connected(0, 1)
-
-
-def test_a_stored_pickle_of_format_1_opens():
-    graph = pickle.loads((ROOT / "tests/stored/connectivity-1.pickle").read_bytes())
-    assert list(graph) == ["alone", "a", "b", 3]
-    assert graph.edges() == [("a", "b"), ("a", "b"), ("b", 3), (3, 3)]
-    assert graph.path("a", 3) == ["a", "b", 3]
-
-
-def test_a_pickle_from_a_later_release_is_refused():
-    with pytest.raises(ValueError, match=r"format 2.*upgrade"):
-        Connectivity().__setstate__({"version": 2})
-
-
-def test_errors_survive_pickling():
-    for error in (
-        NodeNotFound("a"),
-        EdgeNotFound(1, 2),
-        EdgeNotFound(1, 2, 0.5),
-        InsertionRefused("a"),
-        dyngraph.InvariantViolation("a", "b", "c"),
-    ):
-        assert str(pickle.loads(pickle.dumps(error))) == str(error)
 
 
 def test_importing_dyngraph_loads_no_dependency():

@@ -1,3 +1,6 @@
+from collections import Counter
+from threading import Lock
+
 import pytest
 
 from dyngraph import Connectivity, EdgeNotFound, InputError, MinimumSpanningForest, NodeNotFound
@@ -79,3 +82,51 @@ def test_a_loop_may_take_out_each_node_in_turn():
         with graph.without(nodes=[v]):
             parts.append((v, graph.number_of_components()))
     assert parts == [(0, 1), (1, 2), (2, 2), (3, 1)]
+
+
+def test_a_value_that_is_set_in_the_block_stays():
+    graph = Connectivity([("a", "b"), ("b", "c")])
+    graph.set_value("b", 1)
+    graph.set_value("c", 20)
+    with graph.without(nodes=["b", "c"]):
+        graph.add_edge("b", "c")
+        graph.set_value("b", 0)
+        graph.set_value("a", 300)
+    assert graph.component_sum("a") == 320
+
+
+class Mirrored(Connectivity):
+    """A user's subclass, with the private names that a user would choose."""
+
+    def __init__(self, edges):
+        super().__init__(edges)
+        self._lock, self._store, self._added = Lock(), Counter(edges), []
+
+    def add_node(self, v):
+        self._added.append(v)
+        super().add_node(v)
+
+    def add_edge(self, u, v):
+        with self._lock:
+            super().add_edge(u, v)
+            self._store[u, v] += 1
+
+    def remove_edge(self, u, v):
+        super().remove_edge(u, v)
+        self._store[u, v] -= 1
+
+
+def test_a_subclass_sees_the_updates_however_the_block_is_left():
+    graph = Mirrored([(0, 1), (1, 2)])
+    graph.add_edge(2, 3)
+    engine = graph._engine
+
+    def cuts():
+        with graph.without([(0, 1)], nodes=[3]):
+            yield +graph._store
+
+    asking = cuts()
+    assert next(asking) == {(1, 2): 1}
+    asking.close()
+    assert (graph._store, graph._added) == (Counter(graph.edges()), [2, 3, 3])
+    assert (graph.number_of_edges(), graph._engine) == (3, engine)

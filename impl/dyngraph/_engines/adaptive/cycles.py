@@ -26,13 +26,20 @@ class CycleForest(ShallowForest):
         self.cover = padded(self.cover, n, 0)
 
     def insert(self, u: int, v: int) -> None:
-        root_u, root_v = self._root(u), self._root(v)
-        if root_u == root_v:
+        a, b, steps = u, v, 1
+        while a != b:
+            if self.size[a] > self.size[b]:
+                a, b, u, v = b, a, v, u
+            if self.parent[a] == NONE:
+                break
+            a = self.parent[a]
+            steps += 1
+        self.work += steps
+        if a == b:
             self._count(u, v, +1)
-        elif self.size[root_u] <= self.size[root_v]:
-            self._link(u, v)
         else:
-            self._link(v, u)
+            # The climb from u has ended at the root of the smaller tree.
+            self._link(u, v)
 
     def delete(self, u: int, v: int) -> None:
         child, parent = (u, v) if self.parent[u] == v else (v, u)
@@ -42,7 +49,7 @@ class CycleForest(ShallowForest):
         if not self.cover[child]:
             self._cut(child)
             return
-        if 2 * self.size[child] > self.size[self._root(child)]:
+        if self._holds_most(child):
             self._reroot(child)
             child = parent
         self._swap(child)
@@ -60,6 +67,16 @@ class CycleForest(ShallowForest):
             x, y = graph.head[2 * edge + 1], graph.head[2 * edge]
             if graph.copies[edge] and x != y and self.work <= self.allowance:
                 self._count_copies(2 * edge, self._nontree_copies(x, 2 * edge))
+
+    def _holds_most(self, x: int) -> bool:
+        """Whether the subtree of `x` is more than half of its tree."""
+        above = x
+        while self.size[above] < 2 * self.size[x]:
+            above = self.parent[above]
+            self.work += 1
+            if above == NONE:
+                return True
+        return False
 
     def _swap(self, child: int) -> None:
         """Replace the edge above `child` by the one with the shortest cycle through it."""

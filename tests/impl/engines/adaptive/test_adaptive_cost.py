@@ -6,6 +6,9 @@ from itertools import combinations
 import pytest
 
 from dyngraph import Biconnectivity, Connectivity, TwoEdgeConnectivity
+from dyngraph._engines.biconnectivity.adaptive import ShallowBiconnectivity
+from dyngraph._engines.connectivity.shallow import ShallowConnectivity
+from dyngraph._engines.two_edge.adaptive import ShallowTwoEdge
 from tests.support.cost import churn, follows_polylog, work_per_update
 
 every_class = pytest.mark.parametrize(
@@ -33,32 +36,39 @@ def test_the_budget_keeps_work_polylogarithmic_where_walking_is_linear(
 
 
 @every_class
-def test_scanning_the_edges_of_a_hub_is_charged(graph_class, constant):
-    n = 1024
-    edges = [(hub, v) for hub in (0, 1) for v in range(2, n)]
-    entry = graph_class._entry_for("adaptive")
-    graph = graph_class._on_engine(replace(entry, build=entry.build_small), None, edges, range(n))
-    updates = [(word, (1, v)) for v in range(3, 40) for word in ("remove_edge", "add_edge")]
-    work_per_update(graph, updates)
-    assert graph.counters()["fallbacks"] == 1
+def test_an_edge_of_a_hub_is_found_without_a_scan(graph_class, constant):
+    work = {}
+    for n in (64, 2048):
+        graph = graph_class([(hub, v) for hub in (0, 1) for v in range(2, n)])
+        before = graph.counters()["work"]
+        updates = [(word, (1, v)) for v in range(3, 40) for word in ("remove_edge", "add_edge")]
+        work_per_update(graph, updates * 4)
+        work[n] = graph.counters()["work"] - before
+    assert 0 < work[2048] <= work[64] + 1
 
 
 @pytest.mark.parametrize("graph_class", [TwoEdgeConnectivity, Biconnectivity])
 def test_scanning_a_dense_side_for_the_edges_that_leave_it_is_charged(graph_class):
     """A clique hangs from a larger star by two edges, and loses the one that is in the forest."""
     star, clique = [(0, v) for v in range(1, 100)], list(combinations(range(100, 150), 2))
-    graph = graph_class([*star, (0, 100), (1, 100), *clique])
-    before = graph.counters()["work"]
+    graph = graph_class([*star, (0, 100), (1, 149), *clique])
+    before = graph._engine.quick.work
     graph.remove_edge(0, 100)
     assert graph.counters()["shallow_swaps"] == 1
-    assert graph.counters()["work"] - before > len(clique)
+    assert graph._engine.quick.work - before > len(clique)
 
 
-@every_class
-def test_without_the_budget_it_is_not(graph_class, constant):
-    runs = {n: run(graph_class, "cycle", n, small=False) for n in (64, 512)}
-    assert "fallbacks" not in runs[512][1]
-    assert not follows_polylog({n: work for n, (work, _) in runs.items()}, 2, constant)
+@pytest.mark.parametrize(
+    ("quick", "power", "constant"),
+    [(ShallowConnectivity, 2, 4), (ShallowTwoEdge, 2, 10), (ShallowBiconnectivity, 2, 40)],
+)
+def test_without_the_budget_it_is_not(quick, power, constant):
+    entry = Connectivity._entry_for("adaptive")
+    entry, work = replace(entry, build=lambda n, edges, _: quick(edges, 10**9)), {}
+    for n in (64, 512):
+        edges, updates = churn("cycle", n, n)
+        work[n] = work_per_update(Connectivity._on_engine(entry, None, edges, range(n)), updates)
+    assert not follows_polylog(work, power, constant)
 
 
 def test_the_real_budget_falls_back_on_a_long_cycle_and_not_on_a_random_graph():

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from dyngraph import Connectivity
 from dyngraph._engines.biconnectivity.adaptive import ShallowBiconnectivity
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._engines.two_edge.adaptive import ShallowTwoEdge
@@ -12,6 +13,7 @@ from dyngraph._fuzz.machine import Subject
 from dyngraph._registry import PROBLEMS
 from dyngraph._traces.trace import Step
 from dyngraph._workloads.sequences import probe
+from dyngraph.trees._shallow import LAST_STAMP
 
 
 @pytest.mark.parametrize(
@@ -41,3 +43,14 @@ def test_laws_and_answers_hold_from_a_lopsided_start(name, engine):
             for ask in probe(rng.choice(problem.queries), run.truth, update.nodes, rng):
                 run.do(ask)
         assert run.graph.counters()["work"] > 0
+
+
+def test_searches_stay_right_when_their_stamps_run_out():
+    graph = Connectivity([(v, v + 1) for v in range(8)])
+    quick = graph._engine.quick
+    quick._stamp = LAST_STAMP - 3
+    for v in range(8):
+        with graph.without([(v, v + 1)]):
+            assert graph.component_size(0) == v + 1
+            graph.check()
+    assert quick._stamp < 20
