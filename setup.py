@@ -21,6 +21,7 @@ COMPILED = [
     "_core/lock.py",
     "_core/store.py",
 ]
+NOT_COMPILED = {"__init__.py", "interface.py", "native.py"}
 CORES = min(os.cpu_count() or 1, 8)
 BUILD_COMMANDS = {"bdist_wheel", "build", "build_ext", "install"}
 
@@ -73,7 +74,7 @@ def extensions() -> list[Extension]:
         path.as_posix()
         for pattern in COMPILED
         for path in sorted(Path("impl/dyngraph").glob(pattern))
-        if path.name not in ("__init__.py", "interface.py", "native.py")
+        if path.name not in NOT_COMPILED
     ]
     # networkx is absent from the build's environment, and no compiled module imports it.
     options = ["--ignore-missing-imports", "--follow-imports=silent"]
@@ -106,6 +107,9 @@ class BuildInParallel(build_ext):
             # MSVC sets itself up at its first use, which threads must not share.
             if self.compiler.compiler_type == "unix":
                 self.compiler.compile, self.parallel = compile_at_once, CORES
+                # Looking for warnings in generated code takes a seventh of the time.
+                for extension in self.extensions:
+                    extension.extra_compile_args = [*extension.extra_compile_args, "-w"]
             super().build_extensions()
 
 

@@ -34,6 +34,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
             "stops_above_level_0",
             "pools_emptied",
         ),
+        bytes_per_item=1200,
     ),
     EngineEntry(
         "henzinger-king",
@@ -51,6 +52,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         ),
         build_small=lambda n, edges, uniform: HkBiconnectivity(n, edges, uniform, tiny),
         parameters=("samples", "sparsity"),
+        bytes_per_item=10_000,
     ),
     EngineEntry(
         "henzinger-king-decremental",

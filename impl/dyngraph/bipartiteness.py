@@ -40,6 +40,7 @@ _ENGINES: tuple[EngineEntry[_BipartitenessEngine], ...] = (
         update_cost="O(log² n)",
         query_cost="O(1)",
         rare_branches=("odd_components_made", "odd_components_lost"),
+        bytes_per_item=800,
     ),
 )
 

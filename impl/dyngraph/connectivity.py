@@ -49,6 +49,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
             "nodes_suppressed",
             "nodes_revived",
         ),
+        bytes_per_item=700,
     ),
     EngineEntry(
         "thorup",
@@ -72,6 +73,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
             "short_cuts_pushed",
         ),
         build_small=lambda n, edges, uniform: ThorupConnectivity(n, edges, uniform, SHRUNK),
+        bytes_per_item=700,
     ),
     EngineEntry(
         "adaptive",

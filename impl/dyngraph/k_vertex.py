@@ -18,6 +18,7 @@ _ENGINES: tuple[EngineEntry[ScanFirst], ...] = (
         update_cost="O(1) if the certificate stays, else O(m + kn log n + k⁴n + k²n²)",
         query_cost="O(1)",
         rare_branches=("good_insertions", "good_deletions", "cuts_found", "cuts_ruled_out"),
+        bytes_per_item=800,
     ),
 )
 

@@ -44,6 +44,7 @@ _ENGINES: tuple[EngineEntry[_MatchingEngine], ...] = (
             "closing_edges_deleted",
             "reattachments",
         ),
+        bytes_per_item=800,
     ),
 )
 

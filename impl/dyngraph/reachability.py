@@ -65,6 +65,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
             "regrowths",
             "retirements",
         ),
+        bytes_per_item=800,
     ),
     EngineEntry(
         "hubs-decremental",
@@ -136,7 +137,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
 
     def __init__(
         self,
-        edges: Edges[tuple[N, N]] = (),
+        edges: Edges[N] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",

@@ -26,6 +26,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         update_cost="O(log⁴ n)",
         query_cost="O(log³ n)",
         rare_branches=("promotions_to_level_3", "swaps_above_level_0", "stops_above_level_0"),
+        bytes_per_item=1200,
     ),
     EngineEntry(
         "henzinger-king",
@@ -42,6 +43,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         ),
         build_small=lambda n, edges, uniform: HkTwoEdge(n, edges, uniform, tiny),
         parameters=("samples", "sparsity"),
+        bytes_per_item=10_000,
     ),
     EngineEntry(
         "henzinger-king-decremental",

@@ -32,7 +32,7 @@ class DynamicGraph(GraphBase[N, E]):
 
     def __init__(
         self,
-        edges: Edges[tuple[N, N]] = (),
+        edges: Edges[N] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",

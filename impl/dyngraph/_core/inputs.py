@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from math import isfinite
 from numbers import Integral, Rational, Real
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from dyngraph._core.errors import InputError
 from dyngraph._engines.interface import Weight
 
-_Edge = TypeVar("_Edge")
-# From an Iterable of literals alone, pyright would infer just those values as the node type.
-Edges: TypeAlias = list[_Edge] | Iterable[_Edge]
+_Node = TypeVar("_Node", covariant=True)
+
+
+# From an `Iterable[tuple[N, N]]` of literals, pyright would infer just those values as the type N.
+class Edges(Protocol[_Node]):
+    """Any iterable of pairs of nodes."""
+
+    def __iter__(self) -> Iterator[tuple[_Node, _Node]]: ...
+
+
+class WeightedEdges(Protocol[_Node]):
+    """Any iterable of two nodes and a weight."""
+
+    def __iter__(self) -> Iterator[tuple[_Node, _Node, float]]: ...
 
 
 def refuse_misleading(edges: Iterable[Any], class_name: str) -> None:

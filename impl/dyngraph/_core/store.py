@@ -29,6 +29,7 @@ ASK: Final = 2
 
 SMALL_WASTE: Final = 4096
 """So many unused vertices or edge slots are not worth a new load."""
+_UPDATES_PER_CLAIM: Final = 32
 _BYTES_PER_UPDATE: Final = 1024
 _BYTES_PER_PAIR: Final = 80
 
@@ -60,6 +61,7 @@ class Store:
         self._engine: Any = None
         self._switch: Switch[Any, Any] | None = None
         self._bytes_per_item: i64 = 0
+        self._updates_claimed = 0
         self._lock = CallLock()
         self._first_query: Any = None
         self._inserts = False
@@ -108,12 +110,20 @@ class Store:
     def begin_insertion(self) -> None:
         """It claims more than a removal does, so that a graph which fills memory can shrink."""
         self.edges.claim_a_slot()
-        claim(_BYTES_PER_UPDATE + (self._bytes_per_item * self.items() >> 1))
+        self._claim_for_updates(2)
         self.begin()
 
     def begin_removal(self) -> None:
-        claim(_BYTES_PER_UPDATE + (self._bytes_per_item * self.items() >> 2))
+        self._claim_for_updates(4)
         self.begin()
+
+    def _claim_for_updates(self, share: int) -> None:
+        """Now and then: one update may rebuild a good part of its engine."""
+        if not self._updates_claimed:
+            rebuilt = self._bytes_per_item * self.items() // share
+            claim(_UPDATES_PER_CLAIM * _BYTES_PER_UPDATE + rebuilt)
+            self._updates_claimed = _UPDATES_PER_CLAIM
+        self._updates_claimed -= 1
 
     def finish_removal(self) -> None:
         """The removals that leave so much unused have paid for the load that follows."""

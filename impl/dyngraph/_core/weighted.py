@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar
 from dyngraph._core.base import GraphBase, N
 from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
 from dyngraph._core.guards import from_the_record, guarded
-from dyngraph._core.inputs import Edges, as_tuple, plain_number
+from dyngraph._core.inputs import WeightedEdges, as_tuple, plain_number
 from dyngraph._core.store import Store
 from dyngraph._engines.interface import Triple, Weight, WeightedEngine
 from dyngraph._support.arrays import NONE
@@ -34,7 +34,7 @@ class WeightedGraph(GraphBase[N, E]):
 
     def __init__(
         self,
-        edges: Edges[tuple[N, N, float]] = (),
+        edges: WeightedEdges[N] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",

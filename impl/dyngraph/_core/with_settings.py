@@ -16,7 +16,7 @@ class GraphWithK(DynamicGraph[N, E]):
 
     def __init__(
         self,
-        edges: Edges[tuple[N, N]] = (),
+        edges: Edges[N] = (),
         *,
         k: int,
         nodes: Iterable[N] = (),
@@ -34,7 +34,7 @@ class SampledGraph(DynamicGraph[N, E]):
 
     def __init__(
         self,
-        edges: Edges[tuple[N, N]] = (),
+        edges: Edges[N] = (),
         *,
         nodes: Iterable[N] = (),
         algorithm: str = "auto",

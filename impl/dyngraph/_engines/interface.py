@@ -97,6 +97,6 @@ class EngineEntry(Generic[E_co]):
     decremental: bool = False
     shares_edges: bool = False
     grows: bool = False
-    bytes_per_item: int = 2000
+    bytes_per_item: int = 2500
     parameters: tuple[str, ...] = ()
     unlucky: Callable[[Any, str, tuple[int, ...]], bool] | None = None

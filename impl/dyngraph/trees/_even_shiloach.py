@@ -9,9 +9,11 @@ from __future__ import annotations
 
 from typing import Final
 
+from dyngraph._support.memory import claim
 from dyngraph_spec.invariants.even_shiloach import Tree
 
 _NEVER: Final = 1 << 60
+_BYTES_PER_VERTEX: Final = 300
 _ABSENT: Final = -2
 
 
@@ -98,6 +100,7 @@ class EvenShiloachTree:
         while layer:
             self._widths.append(len(layer))
             graph.work += len(layer)
+            claim(_BYTES_PER_VERTEX * len(layer))
             layer = self._add_layer_below(layer) if len(self._widths) <= radius else []
 
     def depended_on(self, u: int, v: int) -> bool:

@@ -75,6 +75,12 @@ class ShallowForest:
             child = self.next_sibling[child]
         return found
 
+    def tree_size_up_to(self, v: int, enough: int) -> int:
+        """The size of the tree of `v`, or of a part with `enough` vertices, in that many steps."""
+        while self.size[v] < enough and self.parent[v] != NONE:
+            v = self.parent[v]
+        return self.size[v]
+
     def edge_above(self, x: int) -> tuple[int, int]:
         parent = self.parent[x]
         return min(x, parent), max(x, parent)

@@ -33,9 +33,10 @@ class Terms:
     """The prices of one problem, in steps of its quick engine. b is the bit length of n.
 
     What the guaranteed engine does most cheaply earns least. An update earns `least_rate`, and
-    `gain` times its scale, up to b times `rate`; or up to `repeat_rate`, if its edge was lately
-    updated. A query earns `query_rate`. The stake is `stake` for each vertex and edge. The
-    guaranteed engine stays for `patience` updates for each of those, and b queries count as one.
+    `gain` for each vertex of its tree, up to b times `rate`. The limit is b times `bridge_rate` if
+    it joins or parts two trees, and `repeat_rate` if its edge was lately updated. A query earns
+    `query_rate`. The stake is `stake` for each vertex and edge. The guaranteed engine stays for
+    `patience` updates for each of those, and b queries count as one.
 
     `steps_per_work` steps take about as long as a unit of the guaranteed engine's work, and
     `bytes_per_item` is what an `EngineEntry` would say of it.
@@ -45,6 +46,7 @@ class Terms:
         self,
         *,
         rate: int,
+        bridge_rate: int,
         repeat_rate: int,
         least_rate: int,
         gain: int,
@@ -56,6 +58,7 @@ class Terms:
         back_off: int = 4,
     ) -> None:
         self.rate: i64 = rate
+        self.bridge_rate: i64 = bridge_rate
         self.repeat_rate: i64 = repeat_rate
         self.least_rate: i64 = least_rate
         self.gain: i64 = gain
@@ -71,9 +74,10 @@ def small_terms(rate: int) -> Terms:
     """Terms under which a graph of a few vertices switches both ways."""
     return Terms(
         rate=rate // 4,
+        bridge_rate=rate // 4,
         repeat_rate=rate,
         least_rate=rate,
-        gain=0,
+        gain=1,
         query_rate=rate,
         stake=1,
         steps_per_work=1,
@@ -110,10 +114,6 @@ class Switch(Generic[Q, E]):
         self._retire()
         return self._load_guaranteed()
 
-    def scale(self, quick: Q, u: int, v: int, steps: i64) -> i64:
-        """How much of the graph an update concerned, which the quick engine did in `steps`."""
-        return steps
-
     def engine(self) -> E:
         """The engine in use, for a query that takes no longer than its output, or than `hdt`."""
         return cast(E, self._guaranteed if self.quick is None else self.quick)
@@ -139,18 +139,18 @@ class Switch(Generic[Q, E]):
             self.engine().insert(u, v)
             self._waited()
         else:
-            work, most = quick.work, self._lend(quick, u, v)
+            trees = self._lend(quick)
             quick.insert(u, v)
-            self._updated(quick, self.scale(quick, u, v, quick.work - work), most)
+            self._updated(quick, u, v, quick.trees != trees)
 
     def delete(self, u: int, v: int) -> None:
         if (quick := self.quick) is None:
             self.engine().delete(u, v)
             self._waited()
         else:
-            work, most = quick.work, self._lend(quick, u, v)
+            trees = self._lend(quick)
             quick.delete(u, v)
-            self._updated(quick, self.scale(quick, u, v, quick.work - work), most)
+            self._updated(quick, u, v, quick.trees != trees)
 
     def edges(self) -> list[Pair]:
         return self.engine().edges()
@@ -169,19 +169,23 @@ class Switch(Generic[Q, E]):
     def _items(self) -> i64:
         return len(self.graph.first) + self.graph.distinct
 
-    def _lend(self, quick: ShallowForest, u: int, v: int) -> i64:
-        """Lend an update the most that it can earn, and return that."""
+    def _lend(self, quick: ShallowForest) -> int:
+        """Lend an update the most that any can earn. Returns the number of trees before it."""
         self._clock += self._bits
-        place, end = (u + v) % _RECENT, min(u, v)
-        terms = self._terms
-        most = terms.repeat_rate if self._recent[place] == end else terms.rate * self._bits
-        self._recent[place] = end
-        quick.allowance += most
-        return most
+        quick.allowance += self._terms.rate * self._bits
+        return quick.trees
 
-    def _updated(self, quick: ShallowForest, scale: i64, lent: i64) -> None:
+    def _updated(self, quick: ShallowForest, u: int, v: int, is_bridge: bool) -> None:
+        terms, place = self._terms, (u + v) % _RECENT
+        most = (terms.bridge_rate if is_bridge else terms.rate) * self._bits
+        if self._recent[place] == min(u, v):
+            most = min(most, terms.repeat_rate)
+        self._recent[place] = min(u, v)
+        enough = most // terms.gain
+        size = max(quick.tree_size_up_to(u, enough), quick.tree_size_up_to(v, enough))
+        earned = min(terms.least_rate + terms.gain * size, most)
         # An update that gave up has spent more than it was lent, and so cannot stay.
-        self._settle(quick, min(self._terms.least_rate + self._terms.gain * scale - lent, 0))
+        self._settle(quick, earned - terms.rate * self._bits)
 
     def _settle(self, quick: ShallowForest, earned: i64) -> None:
         quick.allowance = min(quick.allowance + earned, quick.work + self._stake())

@@ -15,13 +15,14 @@ from dyngraph._support.native import i64
 from dyngraph_spec.invariants.rooted_forest import TripleCounts
 
 _TERMS: Final = Terms(
-    rate=1000,
+    rate=1200,
+    bridge_rate=300,
     repeat_rate=2000,
     least_rate=400,
-    gain=32,
+    gain=48,
     query_rate=400,
     stake=400,
-    bytes_per_item=2000,
+    bytes_per_item=1200,
     steps_per_work=30,
 )
 _BYTES_PER_TIE: Final = 400

@@ -17,7 +17,14 @@ from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i64
 
 _TERMS: Final = Terms(
-    rate=36, repeat_rate=120, least_rate=40, gain=1, query_rate=0, stake=24, steps_per_work=6
+    rate=36,
+    bridge_rate=36,
+    repeat_rate=120,
+    least_rate=40,
+    gain=1,
+    query_rate=0,
+    stake=24,
+    steps_per_work=6,
 )
 
 
@@ -53,10 +60,6 @@ class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
     def grow_guaranteed(self, engine: ConnectivityEngine, n: int) -> ConnectivityEngine:
         cast(FrugalHdt, engine).grow(n)
         return engine
-
-    def scale(self, quick: ShallowConnectivity, u: int, v: int, steps: i64) -> i64:
-        """`hdt` works on whole tours, however few steps it takes here."""
-        return max(quick.component_size(u), quick.component_size(v))
 
     def connected(self, u: int, v: int) -> bool:
         if (quick := self.quick) is not None:

@@ -172,6 +172,9 @@ class ShallowConnectivity(ShallowForest):
     def component_size(self, v: int) -> int:
         return self._label_size[self._label[v]]
 
+    def tree_size_up_to(self, v: int, enough: int) -> int:
+        return self.component_size(v)
+
     def component(self, v: int) -> list[int]:
         """Its time is that of its output, and so is not counted as work."""
         while self.parent[v] != NONE:

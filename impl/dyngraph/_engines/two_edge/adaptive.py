@@ -14,13 +14,14 @@ from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i64
 
 _TERMS: Final = Terms(
-    rate=750,
+    rate=1000,
+    bridge_rate=200,
     repeat_rate=2000,
     least_rate=400,
-    gain=32,
+    gain=48,
     query_rate=400,
     stake=400,
-    bytes_per_item=2000,
+    bytes_per_item=1200,
     steps_per_work=100,
 )
 
