@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
-from threading import get_ident
-from typing import Any, TypeVar
+from typing import Any, Final, TypeVar
 
 from dyngraph._support.native import Lock
 
 T = TypeVar("T")
+
+this_thread: Final = threading.get_ident
 
 
 class CallLock:
@@ -20,7 +22,7 @@ class CallLock:
 
     def run(self, function: Callable[..., T], *arguments: Any) -> T:
         """Call a function with the lock held."""
-        thread = get_ident()
+        thread = this_thread()
         if self.owner == thread:
             return function(*arguments)
         with self.mutex:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from threading import get_ident
 from typing import Any, Final, TypeVar
 
 from dyngraph._core.labels import Labels
-from dyngraph._core.lock import CallLock
+from dyngraph._core.lock import CallLock, this_thread
 from dyngraph._engines.adaptive.switch import Switch
 from dyngraph._engines.interface import EngineEntry
 from dyngraph._support.arrays import NONE
@@ -86,7 +85,7 @@ class Store:
             return None
         with lock.mutex:
             try:
-                lock.owner = get_ident()
+                lock.owner = this_thread()
                 if self.state != READY:
                     return None
                 if action == ASK:

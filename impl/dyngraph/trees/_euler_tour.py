@@ -47,12 +47,17 @@ class EulerTourForest(Sequences):
         self._made = 1
         self._free: int = NIL  # The entries of edges that were cut, chained through `twin`.
 
-    def refresh(self, x: int) -> None:
+    def refresh(self, x: i64) -> None:
         """Count the vertices and gather the marks of this subtree."""
-        left, right = self.left[x], self.right[x]
-        below = self.vertices_below[left] + self.vertices_below[right]
-        self.vertices_below[x] = self.is_vertex[x] + below
-        self.marks_below[x] = self.marks[x] | self.marks_below[left] | self.marks_below[right]
+        # Most of the time goes here, and machine integers need no tests for overflow.
+        left: i64 = self.left[x]
+        right: i64 = self.right[x]
+        size: i64 = self.is_vertex[x]
+        marks: i64 = self.marks[x]
+        size = size + self.vertices_below[left] + self.vertices_below[right]
+        marks = marks | self.marks_below[left] | self.marks_below[right]
+        self.vertices_below[x] = i32(size)
+        self.marks_below[x] = u8(marks)
 
     def make_room(self, entries: int) -> None:
         claim(_BYTES_PER_ENTRY * entries)
@@ -162,8 +167,15 @@ class EulerTourForest(Sequences):
         at_u, at_v = self._entry_of[u], self._entry_of[v]
         if u == v or at_u == NIL or at_v == NIL:
             return u == v
-        root = self._root_of(at_u)
-        return root == self._root_of(at_v) or self.parent[root] != NIL
+        # The two walks take turns, so that their cache misses overlap.
+        x: i64 = at_u
+        y: i64 = at_v
+        depth: i64 = 0
+        while self.parent[x] != NIL and self.parent[y] != NIL:
+            x, y = self.parent[x], self.parent[y]
+            depth += 1
+        root = self._root_above(at_u, x, depth)
+        return root == self._root_above(at_v, y, depth) or self.parent[root] != NIL
 
     def size(self, v: int) -> int:
         """The number of vertices in the tree of `v`."""
@@ -263,9 +275,13 @@ class EulerTourForest(Sequences):
         return there
 
     def _root_of(self, x: int) -> int:
-        """A walk of O(log n) steps needs no splay to pay for it, and is several times quicker."""
-        root = x
-        depth = 0
+        return self._root_above(x, x, 0)
+
+    def _root_above(self, x: int, root: i64, depth: i64) -> int:
+        """Finish a walk from `x` that has come so far.
+
+        A walk of O(log n) steps needs no splay to pay for it, and is several times quicker.
+        """
         while (parent := self.parent[root]) != NIL:
             root = parent
             depth += 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from dyngraph._support.arrays import filled, padded
+from dyngraph._support.native import i64
 from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph.trees._packed_splay import NIL
 
@@ -27,7 +28,7 @@ class KeyedTourForest(EulerTourForest):
         self._keys = filled(1, NO_KEY)
         self._least = filled(1, NO_KEY)
 
-    def refresh(self, x: int) -> None:
+    def refresh(self, x: i64) -> None:
         """Find the least key of this subtree as well."""
         super().refresh(x)
         below = min(self._least[self.left[x]], self._least[self.right[x]])

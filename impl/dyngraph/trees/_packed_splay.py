@@ -27,7 +27,7 @@ class Sequences:
         self.parent = filled(1, NIL)
         self.work: i64 = 0
 
-    def refresh(self, x: int) -> None:
+    def refresh(self, x: i64) -> None:
         """Recompute the summary of `x` from its own data and its children's summaries."""
         raise NotImplementedError
 
@@ -37,31 +37,31 @@ class Sequences:
         self.right = padded(self.right, entries, NIL)
         self.parent = padded(self.parent, entries, NIL)
 
-    def rotate(self, x: int, parent: int) -> None:
+    def rotate(self, x: i64, parent: i64) -> None:
         """Lift `x` above its `parent`, keeping the order. The summary of `x` is left stale."""
         grandparent = self.parent[parent]
         if self.left[parent] == x:
             middle = self.right[x]
             self.left[parent] = middle
-            self.right[x] = parent
+            self.right[x] = i32(parent)
         else:
             middle = self.left[x]
             self.right[parent] = middle
-            self.left[x] = parent
+            self.left[x] = i32(parent)
         if middle != NIL:
-            self.parent[middle] = parent
-        self.parent[parent] = x
+            self.parent[middle] = i32(parent)
+        self.parent[parent] = i32(x)
         self.parent[x] = grandparent
         if grandparent != NIL:
             if self.left[grandparent] == parent:
-                self.left[grandparent] = x
+                self.left[grandparent] = i32(x)
             else:
-                self.right[grandparent] = x
+                self.right[grandparent] = i32(x)
         self.refresh(parent)
 
-    def splay(self, x: int) -> None:
+    def splay(self, x: i64) -> None:
         """Make `x` the root of its sequence."""
-        steps = 0
+        steps: i64 = 0
         while (parent := self.parent[x]) != NIL:
             grandparent = self.parent[parent]
             if grandparent == NIL:

@@ -6,6 +6,7 @@ Operations take O(log n) amortized time unless they say otherwise.
 
 from __future__ import annotations
 
+from dyngraph._support.native import i64
 from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph.trees._packed_splay import NIL
 from dyngraph_spec.invariants.euler_tours import WeightedTours
@@ -58,7 +59,7 @@ class WeightedTourForest(EulerTourForest):
         self._weights = [0]
         self._weight_below = [0]
 
-    def refresh(self, x: int) -> None:
+    def refresh(self, x: i64) -> None:
         """Add up the weights of this subtree as well."""
         super().refresh(x)
         below = self._weight_below

@@ -64,7 +64,7 @@ class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
     def connected(self, u: int, v: int) -> bool:
         if (quick := self.quick) is not None:
             return quick.connected(u, v)
-        return self.current().connected(u, v)
+        return cast(FrugalHdt, self.current()).connected(u, v)
 
     def component_size(self, v: int) -> int:
         if (quick := self.quick) is not None:
