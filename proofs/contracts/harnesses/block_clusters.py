@@ -25,10 +25,14 @@ def _listed(
     entries = [Neighbour(name) for name in range(len(links) + 1)]
     for entry, link, row, bits in zip(entries, (APART, *links), sizes, marks, strict=False):
         entry.link, entry.sizes, entry.marks = link, row, bits
-    # Balanced: the entries at odd places are leaves, and the second is above its neighbours.
-    for at, root in enumerate(entries[1::2]):
-        swap_left(root, entries[1] if at else entries[0])
-        swap_right(root, entries[2] if not at and entries[2:] else None)
+        entry.refresh()
+    # The second entry is above its two neighbours, and a fourth is above it.
+    if len(entries) > 1:
+        swap_left(entries[1], entries[0])
+    if len(entries) > 2:
+        swap_right(entries[1], entries[2])
+    if len(entries) > 3:
+        swap_left(entries[3], entries[1])
     neighbours = NeighbourList()
     (neighbours.root,) = [entry for entry in entries if entry.parent is None]
     return neighbours, entries
