@@ -55,7 +55,7 @@ FAULTS = {
         )
     ],
     "packed_splay.splaying": [
-        Fault("a parent is left", _PACKED, "self.parent[middle] = parent", "pass"),
+        Fault("a parent is left", _PACKED, "self.parent[middle] = i32(parent)", "pass"),
         Fault("a sum is left stale", _PACKED, "        self.refresh(parent)\n", ""),
     ],
     "packed_splay.zig_zig": [

@@ -3,13 +3,14 @@ from dataclasses import replace
 import pytest
 
 from dyngraph._engines.biconnectivity.adaptive import AdaptiveBiconnectivity
+from dyngraph._support.edge_table import table_of
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.rooted_forest import Budget, CoverCounts, RootedForest, TripleCounts
 from tests.support.laws import assert_trips, law_names
 
 
 def corruptions():
-    sound = AdaptiveBiconnectivity(4, [(0, 1), (1, 2), (2, 3), (0, 3)]).snapshot()
+    sound = AdaptiveBiconnectivity(table_of(4, [(0, 3), (1, 2), (2, 3), (0, 1)])).snapshot()
     for part in sound:
         check(part)
     budget, forest, _, covers, triples = sound

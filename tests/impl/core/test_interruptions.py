@@ -121,9 +121,7 @@ def test_an_interrupted_without_loses_no_edge_node_or_value():
 @pytest.mark.parametrize(
     "make",
     [
-        lambda: MinimumSpanningForest(
-            [(*pair, weight) for pair in PAIRS for weight in (1, 2.5)][1:]
-        ),
+        lambda: MinimumSpanningForest([(0, 1, 2.5), (0, 1, 1), (1, 2, 1), (2, 4, 1), (4, 4, 3)]),
         lambda: Reachability(PAIRS, algorithm="hubs-decremental", seed=0),
     ],
     ids=["weighted", "decremental"],

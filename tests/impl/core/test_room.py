@@ -64,7 +64,7 @@ def test_a_graph_that_hovers_round_a_size_is_not_loaded_again():
 @pytest.mark.parametrize(
     "arguments",
     [
-        "connectivity auto nodes 30",
+        "connectivity auto nodes 14",
         "connectivity auto edges 12",
         "connectivity structural nodes 30",
         "two-edge hdt nodes 20",

@@ -26,7 +26,7 @@ hdt = problem.engine("hdt")
 def build(n, edges, uniform):
     if "during" in sys.argv:
         import many_constants
-    print(n, edges, uniform())
+    print(n, edges.pairs(), uniform())
     return hdt.build(n, edges, uniform)
 
 if "before" in sys.argv:

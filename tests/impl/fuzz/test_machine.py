@@ -33,7 +33,7 @@ def test_the_machine_passes_and_reaches_every_rare_branch(problem, entry):
         ("size(v) > level", "size(v) < level", "components_fit_their_level"),
         ("range(highest, -1, -1)", "[highest]", "forest_spans_every_level"),
         ("self._components += 1", "pass", "number_of_components: WrongAnswer"),
-        ("forest.set_marks(arc, 0)", "raise IndexError", "IndexError"),
+        ("level.forest.set_marks(arc, 0)", "raise IndexError", "IndexError"),
     ],
 )
 def test_the_machine_catches_and_shrinks_a_planted_fault(old, new, verdict):

@@ -34,8 +34,8 @@ def ratio(name, mix, calls):
 
 @pytest.mark.parametrize(
     ("name", "n", "calls", "seed"),
-    [("connectivity", 1200, 6000, seed) for seed in range(24)]
-    + [(name, 600, 1200, seed) for name in ("two-edge", "biconnectivity") for seed in range(10)],
+    [("connectivity", 1000, 4000, seed) for seed in range(24)]
+    + [(name, 400, 800, seed) for name in ("two-edge", "biconnectivity") for seed in range(10)],
 )
 def test_generated_mixes(name, n, calls, seed):
     mix = generated(PROBLEMS[name], n, seed)

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from dyngraph import TwoEdgeConnectivity
 from dyngraph._engines.biconnectivity.henzinger_king.engine import (
     HkBiconnectivity,
     HkDecrementalBiconnectivity,
@@ -143,7 +144,7 @@ def test_a_parameter_replaces_its_constant_or_is_refused(name):
     assert tuned()(100, 200) == practical(100, 200)
     for bad in (0, -1):
         with pytest.raises(ValueError, match=f"{name} must be at least 1"):
-            tuned(**{name: bad})
+            TwoEdgeConnectivity(algorithm="henzinger-king", **{name: bad})
     for bad in (2.5, True, "3"):
         with pytest.raises(TypeError, match=f"{name} must be a whole number"):
-            tuned(**{name: bad})
+            TwoEdgeConnectivity(algorithm="henzinger-king", **{name: bad})

@@ -48,7 +48,8 @@ def test_a_decremental_forest_finds_the_lightest_replacement_and_counts_its_step
         highest = max([highest, *level.values()])
         assert (tally.promotions, tally.high_replacements) == (promotions, high_replacements)
         assert len(after.levels) == highest + 1
-        assert len(forest._edge_of) == sum(edge.in_forest for edge in after.edges)
+        marked = sum(len(level.edge_of) for level in forest._levels)
+        assert marked == sum(edge.in_forest for edge in after.edges)
     assert promotions
     assert high_replacements
 
