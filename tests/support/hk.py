@@ -12,8 +12,9 @@ from dyngraph_spec.graph import ordered
 from dyngraph_spec.invariants.hk_levels import Levels
 from tests.support.mutants import source_named
 
-_COPIED = r"from (dyngraph\._engines\.(?:\w+\.)?henzinger_king[\w.]*)"
-    r"from (dyngraph\.(?:_hk|trees|two_edge|biconnectivity)\.\w+|dyngraph_spec\.models\.hk\w+)"
+_COPIED = (
+    r"from (dyngraph\.(?:_engines\.(?:\w+\.)?henzinger_king|trees)[\w.]*"
+    r"|dyngraph_spec\.models\.hk\w+)"
 )
 _copies = count()
 
