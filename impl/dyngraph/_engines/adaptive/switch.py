@@ -70,7 +70,7 @@ class Terms:
         self.back_off: i64 = back_off
 
 
-def small_terms(rate: int) -> Terms:
+def small_terms(rate: int, steps_per_work: int = 1) -> Terms:
     """Terms under which a graph of a few vertices switches both ways."""
     return Terms(
         rate=rate // 4,
@@ -80,7 +80,7 @@ def small_terms(rate: int) -> Terms:
         gain=1,
         query_rate=rate,
         stake=1,
-        steps_per_work=1,
+        steps_per_work=steps_per_work,
         patience=0.3,
         back_off=1,
     )
@@ -97,8 +97,7 @@ class Switch(Generic[Q, E]):
         self._counts = {"work": 0, "fallbacks": 0, "retries": 0}
         # The clock ticks once for a query, and b times for an update.
         self._clock: i64 = 0
-        n: int = len(graph.first)
-        self._bits: i64 = n.bit_length()
+        self._bits: i64 = graph.n.bit_length()
         self._next_try: i64 = 0
         self._recent = filled(_RECENT, NONE)
         self._start_quick()
@@ -162,12 +161,12 @@ class Switch(Generic[Q, E]):
         return self._counts | {name: self._counts.get(name, 0) + now[name] for name in now}
 
     def snapshot(self) -> list[object]:
-        quick = self.quick
-        spent = None if quick is None else (int(quick.work), int(quick.allowance))
-        return [Budget(len(self.graph.first), len(self.edges()), spent), *self.engine().snapshot()]
+        quick, unit = self.quick, self._terms.steps_per_work
+        spent = None if quick is None else (int(quick.work) // unit, int(quick.allowance) // unit)
+        return [Budget(self.graph.n, len(self.edges()), spent), *self.engine().snapshot()]
 
     def _items(self) -> i64:
-        return len(self.graph.first) + self.graph.distinct
+        return self.graph.n + self.graph.distinct
 
     def _lend(self, quick: ShallowForest) -> int:
         """Lend an update the most that any can earn. Returns the number of trees before it."""
@@ -202,7 +201,7 @@ class Switch(Generic[Q, E]):
             self._retry()
 
     def _start_quick(self) -> None:
-        claim(_BYTES_PER_VERTEX * len(self.graph.first))
+        claim(_BYTES_PER_VERTEX * self.graph.n)
         quick = self.quick = self.build_quick(self._stake())
         self._settle(quick, 0)
 

@@ -210,7 +210,7 @@ class ShallowBiconnectivity(CycleForest):
 
 class AdaptiveBiconnectivity(Switch[ShallowBiconnectivity, BiconnectivityEngine]):
     def __init__(self, graph: EdgeTable, small: bool = False) -> None:
-        super().__init__(graph, small_terms(8) if small else _TERMS)
+        super().__init__(graph, small_terms(8, _STEPS_PER_TIE // 2) if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> ShallowBiconnectivity:
         return ShallowBiconnectivity(self.graph, allowance)

@@ -78,3 +78,12 @@ def test_the_real_budget_falls_back_on_a_long_cycle_and_not_on_a_random_graph():
         graph = Connectivity(edges, nodes=range(n))
         work_per_update(graph, updates, "connected")
         assert graph.counters().get("fallbacks", 0) == fallbacks
+
+
+def test_a_query_that_overdraws_the_credit_breaks_no_law():
+    graph = Biconnectivity(combinations(range(30), 2))
+    quick = graph._engine.quick
+    quick.allowance = quick.work
+    assert not graph.is_articulation_point(0)
+    assert quick.work - quick.allowance > 16 * (30 + graph.number_of_edges())
+    graph.check()
