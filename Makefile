@@ -14,6 +14,7 @@ test: $(VENV)/.dev
 	$(BIN)/python -m pytest -n auto
 
 prove: $(VENV)/.dev
+	$(BIN)/python -m proofs.code.install
 	$(BIN)/python -m proofs
 
 lint: $(VENV)/.dev
@@ -37,7 +38,7 @@ bench:
 	$(VENV)-bench/bin/python -m tests.benchmarks.score --peers $(ARGS)
 
 clean:
-	rm -rf $(VENV) $(VENV)-bench build dist
+	rm -rf $(VENV) $(VENV)-bench .boogie build dist
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "dyngraph needs Python 3.11 or later; name one with PYTHON=")'

@@ -17,7 +17,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("python -m proofs", description="Check dyngraph's proofs.")
     add = parser.add_argument
     add("rungs", nargs="*", metavar="RUNG", help=f"any of {', '.join(RUNGS)}; by default all")
-    add("--only", metavar="TEXT", default="", help="only the obligations with TEXT in their name")
+    add("--only", metavar="TEXT", default="", help="the obligation named TEXT, or all that have it")
     add("--jobs", type=int, default=os.cpu_count() or 1, help="processes; by default one a core")
     add("--long", action="store_true", help="add the long searches, such as n = 6")
     add("--list", action="store_true", help="name the obligations, and check none")
@@ -42,9 +42,15 @@ def main() -> int:
         print(write())
         return 0
     rung_of = obligations_of(options.rungs or RUNGS, options.long)
-    chosen = [obligation for obligation in rung_of if options.only in obligation.name]
+    chosen = [obligation for obligation in rung_of if options.only == obligation.name]
+    chosen = chosen or [obligation for obligation in rung_of if options.only in obligation.name]
     if not chosen:
         parser.error(f"no obligation has {options.only!r} in its name")
+    if options.list and options.rungs == ["code"]:
+        from proofs.code.proved import entries
+
+        print("\n".join(entry for entry in entries() if options.only in entry))
+        return 0
     if options.list:
         print("\n".join(f"{rung_of[obligation]}: {obligation.name}" for obligation in chosen))
         return 0

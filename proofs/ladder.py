@@ -7,7 +7,7 @@ from importlib import import_module
 
 from proofs.obligation import Obligation
 
-RUNGS = ("induction", "contracts", "exhaustive", "refinement", "table")
+RUNGS = ("code", "induction", "contracts", "exhaustive", "refinement", "table")
 """Each is a module of this package with a function `obligations`. `table` checks the manual."""
 
 

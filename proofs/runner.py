@@ -48,7 +48,9 @@ def _judge(obligation: Obligation) -> tuple[bool, str]:
 def _serve(obligation: Obligation, cpu_limit: int | None, pipe: Connection) -> None:
     if cpu_limit is not None:
         resource.setrlimit(resource.RLIMIT_CPU, (cpu_limit, cpu_limit))
-    pipe.send(Verdict(*_judge(obligation), process_time()))
+    holds, detail = _judge(obligation)
+    solvers = resource.getrusage(resource.RUSAGE_CHILDREN)
+    pipe.send(Verdict(holds, detail, process_time() + solvers.ru_utime + solvers.ru_stime))
 
 
 def check(obligation: Obligation, cpu_limit: int | None = CPU_LIMIT) -> Verdict:

@@ -1,0 +1,176 @@
+"""What can be checked of the proofs of the shipped source without Boogie."""
+
+import itertools
+import re
+import subprocess
+import sys
+
+import pytest
+
+from proofs.code import toy
+from proofs.code.proved import SUBJECTS, entries
+from proofs.code.source import Refused, Source
+from proofs.sources import ROOT, source_of
+
+
+@pytest.mark.parametrize("subject", SUBJECTS.values(), ids=SUBJECTS)
+def test_the_source_translates_and_every_callee_is_proved(subject):
+    program = subject.program()
+    checked = {*subject.names("method"), *subject.names("lemma")}
+    for procedure in (program.methods | program.theory.lemmas).values():
+        assert {procedure.name, *procedure.calls} <= checked
+
+
+def test_the_list_is_entries_and_nothing_else():
+    command = [sys.executable, "-m", "proofs", "code", "--list"]
+    lines = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
+    assert lines == list(entries())
+    for line in lines:
+        assert (ROOT / re.fullmatch(r"(impl/dyngraph/[\w/]+\.py):\w+\.\w+", line)[1]).exists()
+
+
+def test_the_table_promises_what_the_engine_requires():
+    asked, promised = (
+        [text for _, text in SUBJECTS[key].program().theory.formulas.abbreviations["Listed"]]
+        for key in ("shallow", "table")
+    )
+    assert [text.replace("self.graph.", "self.") for text in asked] == promised
+
+
+def test_the_two_axioms_hold_of_python():
+    edges = [*range(-20, 20), -(2**63), -(2**63) + 1, 2**62, 2**63 - 1]
+    for x, y in itertools.product(edges, repeat=2):
+        assert y < 0 or 0 <= x & y <= y
+        assert -(2**63) <= x ^ y < 2**63
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("try:\n    x = 1\nfinally:\n    x = 2", "Try"),
+        ("raise ValueError", "Raise"),
+        ("assert x", "Assert"),
+        ("global BIG", "Global"),
+        ("del x", "Delete"),
+        ("x = [y]", "List"),
+        ("x = lambda: 0", "Lambda"),
+        ("x = 1.0", "not an integer"),
+        ("x = None", "not an integer"),
+        ("x = x % 2", "BinOp"),
+        ("x = x // y", "not an integer"),
+        ("x = x // -2", "BinOp"),
+        ("x = x or y", "only bool"),
+        ("x = x < y", "cannot hold"),
+        ("z = x is y", "Compare"),
+        ("x = min(x, y)", "Call"),
+        ("x = self.bump(by=1)", "Call"),
+        ("x = self.bump()", "number of arguments"),
+        ("x = self.a[0:1]", "Slice"),
+        ("z = self.a", "whole array"),
+        ("self.b = self.a", "whole array"),
+        ("self.a = self.b = filled(1, 0)", "two names"),
+        ("self.b = padded(self.a, 4, 0)", "back where it was"),
+        ("self.put(self.b, 0)", "is not self.a"),
+        ("x = self.work", "whole counter"),
+        ("x = self.late", "before it is assigned"),
+        ("self.other = 1", "not a declared field"),
+        ("if x:\n    z = 1\nx = z", "may be unbound"),
+        ("if x > 0 and (z := 1) > 0:\n    x = 1\nx = z", "may be unbound"),
+        ("if x < y < (z := 1):\n    x = 1\nx = z", "may be unbound"),
+        ("x = NONE\nNONE = 1", "may be unbound"),
+        ("len = 1\nx = len(self.a)", "Call"),
+        ("x = self.f(x, y)", "recursion"),
+        ("while x:\n    x = 0", "must describe its 1 loops"),
+    ],
+)
+def test_python_that_is_not_modelled_is_refused(body, message):
+    with pytest.raises(Refused, match=message):
+        toy.around(f"{body}\nreturn 0")
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("while x:\n    break", "Break"),
+        ("while x:\n    continue", "Continue"),
+        ("while x:\n    x = 0\nelse:\n    x = 1", "While"),
+        ("for i in range(0, x, 2):\n    y = i", "For"),
+        ("for i in self.a:\n    y = i", "For"),
+        ("for i in range(x):\n    y = i\ny = i", "may be unbound"),
+    ],
+)
+def test_loops_that_are_not_modelled_are_refused(body, message):
+    with pytest.raises(Refused, match=message):
+        toy.around(f"{body}\nreturn 0", "loop 1\n  decreases x")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("class Toy(Base)", "class Toy(Base, object)", "several bases"),
+        ("    def twice", "    @property\n    def twice", "not a plain method"),
+        ("def twice", "def __getattr__", "special"),
+        ("def twice(self, by: int)", "def twice(self, by: int = 1)", "not plain"),
+        ("def twice(self, by: int)", "def twice(self, by: float)", "type"),
+        ("return self.bump(by)", "self.bump(by)", "without a value"),
+        ("class Toy", "BIG: Final = 1\nclass Toy", "again"),
+        ("class Toy", "Base.bump = None\nclass Toy", "top of a module"),
+        ("a[0] = item", "self.a = filled(1, 0)", "that it was given"),
+        ("self.k = 0", "self.bump(1)\n        self.k = 0", "before it is assigned"),
+    ],
+)
+def test_classes_that_are_not_modelled_are_refused(old, new, message):
+    with pytest.raises(Refused, match=message):
+        toy.program(toy.CLASS.replace(old, new), toy.SIDE)
+
+
+@pytest.mark.parametrize("statement", ["x = self.a[self.g(0, 0)]", "self.a[0] += self.g(0, 0)"])
+def test_an_array_in_hand_may_not_be_replaced(statement):
+    source = toy.method(f"{statement}\nreturn 0") + toy.method(
+        "self.a = filled(1, 0)\nreturn 0", "g"
+    )
+    with pytest.raises(Refused, match="in hand"):
+        toy.program(toy.CLASS + source, f"{toy.SIDE}method Toy.f\nmethod Toy.g")
+
+
+def test_a_callee_needs_a_contract():
+    source = toy.method("return self.g(x, y)") + toy.method("return 0", "g")
+    with pytest.raises(Refused, match="has no contract"):
+        toy.program(toy.CLASS + source, f"{toy.SIDE}method Toy.f")
+
+
+def test_a_change_to_the_array_makers_is_noticed():
+    def read(module):
+        return source_of(module).replace("[value] * length", "[0] * length")
+
+    forest = "dyngraph.trees._shallow"
+    with pytest.raises(Refused, match="check its model"):
+        Source(read, forest, "ShallowForest").array_function(forest, "filled")
+
+
+@pytest.mark.parametrize(
+    ("contract", "before", "message"),
+    [
+        ("entry\n  assume false", "", "not allowed"),
+        ("entry\n  assert true; havoc x", "", "not allowed"),
+        ("free ensures false", "", "not allowed"),
+        ("", "axiom false", "not allowed"),
+        ("entry\n  assert {:verify false} false", "", "not allowed"),
+        ("ensures true) || (false", "", "not open"),
+        ("entry\n  set x := 0", "", "may not write"),
+        ("entry\n  set result := 0", "", "may not write"),
+        ("entry\n  while true", "", "one `decreases`"),
+        ("entry\n  requires false", "", "out of place"),
+        ("var x", "", "shares the names"),
+        ("before y = 1", "", "matches 0"),
+        ("after x", "", "matches 2"),
+        ("", "lemma Circle()\n  ensures false\n  use Circle()", "not an earlier lemma"),
+        ("", "define Liar(k): bool\n  is !Liar(k)", "before it is defined"),
+        ("", "let Hidden = Liar(0)\ndefine Liar(k): bool\n  is !Hidden", "before it is defined"),
+        ("", "recursive Up(k): int\n  base 0\n  step Up(k) + 1", "before it is defined"),
+        ("", "method Toy.missing", "no method"),
+    ],
+)
+def test_a_side_file_cannot_cheat(contract, before, message):
+    with pytest.raises(Refused, match=message):
+        toy.around("x = 1\nx += 1\nreturn x", contract, before)
