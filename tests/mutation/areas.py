@@ -26,6 +26,7 @@ TESTS = {
     "tests/impl/engines/biconnectivity": "",
     "tests/impl/engines/msf": "",
     "tests/impl/engines/two_edge/test_cover_clusters.py": "",
+    "tests/impl/engines/connectivity/test_hdt.py": "",
     "tests/impl/engines/connectivity/test_hdt_cost.py": "",
     "tests/impl/engines/test_hdt_steps.py": "",
     "tests/impl/engines/test_top_tree_engines_cost.py": "",

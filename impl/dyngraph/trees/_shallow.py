@@ -4,6 +4,8 @@ An operation walks towards a root or through a subtree. That is far quicker than
 structure while the trees are shallow, and takes linear time when they are not; `work` counts the
 steps. An ancestor has the larger subtree, so of two different vertices that climb until they meet,
 the one with the smaller subtree is always below the meeting point.
+
+The busiest methods work on `i64`, which spares compiled code its tests for long ints.
 """
 
 from __future__ import annotations
@@ -12,7 +14,7 @@ from typing import Final
 
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
-from dyngraph._support.native import i64
+from dyngraph._support.native import i32, i64
 from dyngraph_spec.invariants.forest_indexes import ChildLists
 from dyngraph_spec.invariants.rooted_forest import RootedForest
 
@@ -149,16 +151,16 @@ class ShallowForest:
             self.size[self.parent[x]] += self.size[x]
         self.trees += 1
 
-    def _attach(self, x: int, parent: int) -> None:
+    def _attach(self, x: i64, parent: i64) -> None:
         """Make the root `x` the first child of `parent`. Sizes are left to the caller."""
         following = self.first_child[parent]
         if following != NONE:
-            self.previous_sibling[following] = x
-        self.parent[x] = parent
+            self.previous_sibling[following] = i32(x)
+        self.parent[x] = i32(parent)
         self.next_sibling[x] = following
-        self.first_child[parent] = x
+        self.first_child[parent] = i32(x)
 
-    def _detach(self, x: int) -> None:
+    def _detach(self, x: i64) -> None:
         """Take `x` from its parent's children. Sizes are left to the caller."""
         previous, following = self.previous_sibling[x], self.next_sibling[x]
         if previous == NONE:
@@ -178,12 +180,12 @@ class ShallowForest:
         self.work += steps
         return x
 
-    def _reroot(self, x: int) -> None:
+    def _reroot(self, x: i64) -> None:
         """Make `x` the root of its tree. The way down from the old root is kept in `_queue`."""
         root = x
-        depth = 0
+        depth: i64 = 0
         while (parent := self.parent[root]) != NONE:
-            self._queue[depth] = root
+            self._queue[depth] = i32(root)
             root = parent
             depth += 1
         self.work += 4 * depth
@@ -198,7 +200,7 @@ class ShallowForest:
             root = child
         self.size[x] = total
 
-    def _turn(self, root: int, child: int) -> None:
+    def _turn(self, root: i64, child: i64) -> None:
         """`child` is about to become the parent of `root`."""
 
     def _link(self, x: int, parent: int) -> None:
@@ -217,9 +219,9 @@ class ShallowForest:
         self._detach(x)
         self.trees += 1
 
-    def _resize_above(self, x: int, change: int) -> int:
+    def _resize_above(self, x: i64, change: int) -> int:
         """Returns the new size of the tree."""
-        steps = 1
+        steps: i64 = 1
         while (parent := self.parent[x]) != NONE:
             x = parent
             self.size[x] += change
@@ -230,29 +232,29 @@ class ShallowForest:
     def _subtree(self, top: int) -> int:
         """Search the vertices below `top`, nearest first. Returns their number."""
         count = self._start_search(top)
-        at = 0
+        at: i64 = 0
         while at < count:
             count = self._enqueue_children(self._queue[at], count)
             at += 1
         return count
 
-    def _enqueue_children(self, x: int, count: int) -> int:
+    def _enqueue_children(self, x: i64, count: i64) -> i64:
         child = self.first_child[x]
         while child != NONE:
             count = self._enqueue(child, count)
             child = self.next_sibling[child]
         return count
 
-    def _start_search(self, first: int) -> int:
+    def _start_search(self, first: int) -> i64:
         if self._stamp == LAST_STAMP:
             self._stamps, self._stamp = filled(self.n, 0), 0
         self._stamp += 1
         return self._enqueue(first, 0)
 
-    def _enqueue(self, x: int, count: int) -> int:
+    def _enqueue(self, x: i64, count: i64) -> i64:
         """Stamp `x`, and put it after the first `count` of the queue. Returns the new count."""
         self._stamps[x] = self._stamp
-        self._queue[count] = x
+        self._queue[count] = i32(x)
         return count + 1
 
 

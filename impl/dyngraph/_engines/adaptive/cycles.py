@@ -128,6 +128,6 @@ class CycleForest(ShallowForest):
         self.work += length
         return length
 
-    def _turn(self, root: int, child: int) -> None:
+    def _turn(self, root: i64, child: i64) -> None:
         self.cover[root] = self.cover[child]
         self.cover[child] = 0

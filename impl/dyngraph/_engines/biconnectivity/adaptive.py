@@ -79,7 +79,7 @@ class ShallowBiconnectivity(CycleForest):
         self.work += length
         return length
 
-    def _turn(self, root: int, child: int) -> None:
+    def _turn(self, root: i64, child: i64) -> None:
         """Cycles from a sibling of `child` to it will go up; those up from below it, sideways."""
         super()._turn(root, child)
         if (ties := self._ties[child]) is not None:

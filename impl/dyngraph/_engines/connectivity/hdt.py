@@ -130,10 +130,8 @@ class HdtConnectivity:
         self._lists.make_room(2 * self._graph.slots)
 
     def grow(self, n: int) -> None:
-        """More vertices only loosen the limit on each level's components."""
+        """Follow the caller's table. More vertices only loosen the limit on the components."""
         self._components += n - len(self._levels[0].first)
-        if self._owns_graph:
-            self._graph.grow(n)
         for level in self._levels:
             level.forest.grow(n)
             level.first = padded(level.first, n, NONE)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
-from dyngraph._support.native import i64
+from dyngraph._support.native import i32, i64
 from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.invariants.forest_indexes import ComponentLabels
 
@@ -65,11 +65,11 @@ class ShallowConnectivity(ShallowForest):
             u = v
         self._reconnect(u)
 
-    def _relabel(self, count: int, label: int) -> None:
+    def _relabel(self, count: int, label: i64) -> None:
         """Give a label to the vertices that the last search met."""
         self._label_size[label] += count
-        for at in range(count):
-            self._label[self._queue[at]] = label
+        for at in range(i64(count)):
+            self._label[self._queue[at]] = i32(label)
         self.work += count
 
     def _merge(self, x: int, parent: int) -> None:
@@ -131,7 +131,7 @@ class ShallowConnectivity(ShallowForest):
         cache misses can then overlap.
         """
         graph = self.graph
-        count, opened, scanned = self._start_search(top), 0, 0
+        count, opened, scanned = self._start_search(top), i64(0), i64(0)
         while scanned < count:
             x = self._queue[scanned]
             arc = graph.first[x]
@@ -149,7 +149,7 @@ class ShallowConnectivity(ShallowForest):
                     count = self._enqueue_children(self._queue[opened], count)
                     opened += 1
                 self.work += count - scanned
-        self._label_size[self._label[top]] -= count
+        self._label_size[self._label[top]] -= self.size[top]
         self._relabel(count, self._unused[self.trees])
         self._cut(top)
 
