@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from proofs.code import differential, false_programs
-from proofs.code.faults import FAULTS
-from proofs.code.proved import SUBJECTS, entries, prove
 from proofs.obligation import Obligation
 
 
 def obligations() -> list[Obligation]:
     """The methods, the lemmas, the planted faults and the tests of the translator."""
-    methods = {
-        name: Obligation.of(entry, prove, subject, name)
-        for entry, (subject, name) in entries().items()
-    }
-    lemmas = {name: key for key, subject in SUBJECTS.items() for name in subject.names("lemma")}
+    from proofs.code import faults
+    from proofs.code.checks import differential, false_programs
+    from proofs.code.proved import entries, goals, programs, prove, roles
+
+    lemmas = [(role, x) for role in roles() for x in goals(role) if x in programs()[role].lemmas]
     return [
-        *methods.values(),
-        *(Obligation.of(f"lemma {name}", prove, key, name) for name, key in lemmas.items()),
-        *(methods[name].rejects(fault) for name, fault in FAULTS),
+        *(Obligation.of(entry, prove, *wanted) for entry, wanted in entries().items()),
+        *(Obligation.of(f"lemma {name} of {role}", prove, (role, name)) for role, name in lemmas),
+        *faults.obligations(),
         *false_programs.obligations(),
         *differential.obligations(),
     ]

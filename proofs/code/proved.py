@@ -1,80 +1,88 @@
-"""The classes that are proved, and the check of one method or lemma."""
+"""The folders of side files, and the check of one method or lemma."""
 
 from __future__ import annotations
 
+import re
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 from proofs.code.boogie import verify
-from proofs.code.procedure import Procedure, probes
-from proofs.code.program import Program
-from proofs.code.sidefile import parse
-from proofs.code.source import Source
+from proofs.code.translator.procedure import Procedure, probes
+from proofs.code.translator.program import Program, Programs
 from proofs.obligation import Refuted, Undecided
 from proofs.sources import ROOT, path_of, source_of
 
-_PROBE_LIMIT = 1_000_000
+THEORIES = Path(__file__).with_name("theories")
+_PROBE_LIMIT = 300_000
 
 
-class Subject(NamedTuple):
-    """The module of a class and then of each ancestor, and the folders of their side files."""
-
-    modules: dict[str, str]
-    folders: tuple[str, ...]
-
-    def side_files(self) -> dict[str, str]:
-        here = Path(__file__).parent
-        paths = [path for each in self.folders for path in sorted((here / each).glob("*.proof"))]
-        return {path.relative_to(here).as_posix(): path.read_text("utf-8") for path in paths}
-
-    def program(self) -> Program:
-        name, module = next(iter(self.modules.items()))
-        return Program(Source(source_of, module, name), self.side_files())
-
-    def names(self, word: str) -> list[str]:
-        """Of its methods or its lemmas."""
-        return [each.text.partition("(")[0] for each in parse(self.side_files()).each(word)]
+def roles() -> list[str]:
+    """The names of the folders."""
+    return sorted({path.parent.name for path in THEORIES.glob("*/*.proof")})
 
 
-SUBJECTS = {
-    "shallow": Subject(
-        {
-            "ShallowConnectivity": "dyngraph._engines.connectivity.shallow",
-            "ShallowForest": "dyngraph.trees._shallow",
-        },
-        ("graphs", "shallow"),
-    ),
-    "table": Subject(
-        {"EdgeTable": "dyngraph._support.edge_table", "ArcLists": "dyngraph._support.arc_lists"},
-        ("graphs", "table"),
-    ),
-}
+def side_files(role: str) -> dict[str, str]:
+    paths = sorted((THEORIES / role).glob("*.proof"))
+    return {f"{role}/{path.name}": path.read_text("utf-8") for path in paths}
 
 
-def entries() -> dict[str, tuple[str, str]]:
-    """Each proved function as `path:Class.method`, with its subject and its name."""
-    found = {}
-    for key, subject in SUBJECTS.items():
-        for name in subject.names("method"):
-            path = path_of(subject.modules[name.partition(".")[0]]).relative_to(ROOT)
-            found[f"{path.as_posix()}:{name}"] = key, name
+@cache
+def programs() -> Programs:
+    """Of the checkout, as it is when this process first asks."""
+    return Programs(side_files, source_of)
+
+
+def entry(role: str, method: str) -> str:
+    """`impl/dyngraph/PATH.py:Class.method`."""
+    module = programs()[role].source.method(method).module
+    return f"{path_of(module).relative_to(ROOT).as_posix()}:{method}"
+
+
+def goals(role: str) -> dict[str, Procedure]:
+    """A folder's lemmas and methods, less those that are word for word its base's."""
+    found = _procedures(role)
+    for base in programs().directives(role).each("extends"):
+        inherited = {_wording(base.text, each) for each in _procedures(base.text).values()}
+        found = {name: x for name, x in found.items() if _wording(role, x) not in inherited}
     return found
 
 
-def prove(subject: str, name: str) -> str:
-    """One method or lemma meets its contract, if those that it calls meet theirs."""
-    program = SUBJECTS[subject].program()
-    return check(program, (program.theory.lemmas | program.methods)[name])
+def _procedures(role: str) -> dict[str, Procedure]:
+    return programs()[role].lemmas | programs()[role].methods()
 
 
-def check(program: Program, procedure: Procedure) -> str:
-    """Prove it, and then fail to prove `false` at each of its exits and in each of its loops."""
-    outcome = verify(program.text([procedure], [procedure.definition(procedure.name)]))
+def _wording(role: str, procedure: Procedure) -> str:
+    lines = programs()[role].text([procedure], [procedure.definition(procedure.name)])
+    text = "\n".join(line.partition("//")[0] for line in lines)
+    numbers: dict[str, int] = {}
+    text = re.sub(rf"#{role}#\d+", lambda x: f"#{numbers.setdefault(x[0], len(numbers))}", text)
+    return re.sub(rf"(?<![\w.]){role}(?=[.#])", "#", text)
+
+
+def entries() -> dict[str, list[tuple[str, str]]]:
+    """Each proved function, with each role in which it is proved and its name there."""
+    found: dict[str, list[tuple[str, str]]] = {}
+    for role in roles():
+        for name in goals(role):
+            if name not in programs()[role].lemmas:
+                found.setdefault(entry(role, name), []).append((role, name))
+    return found
+
+
+def prove(*wanted: tuple[str, str]) -> str:
+    """A method or lemma meets its contract in some roles, if those that it calls meet theirs."""
+    return "; ".join(check(programs()[role], _procedures(role)[name]) for role, name in wanted)
+
+
+def check(program: Program, procedure: Procedure, probing: bool = True) -> str:
+    """Prove it, and fail to prove `false` at each of its exits and in each of its loops."""
+    probed = list(probes(procedure, _PROBE_LIMIT)) if probing else []
+    bodies = [procedure.definition(procedure.name), *(copy for _, copy in probed)]
+    outcome = verify(program.text([procedure], bodies))
     if not outcome.proved[procedure.name]:
         raise Refuted(outcome.report)
-    places, copies = zip(*probes(procedure), strict=True)
-    probed = verify(program.text([procedure], copies), limit=_PROBE_LIMIT)
-    for number, place in enumerate(places):
-        if probed.proved[f"probe#{number}"]:
+    for number, (place, _) in enumerate(probed):
+        if outcome.proved[f"probe#{number}"]:
             raise Undecided(f"vacuous: `false` can be proved at {place}")
-    return f"{outcome.resources:,} solver steps; not vacuous at {len(places)} places"
+    steps = outcome.resources[procedure.name]
+    return f"{steps:,} solver steps" + f"; not vacuous at {len(probed)} places" * probing

@@ -7,9 +7,9 @@ import sys
 
 import pytest
 
-from proofs.code import toy
+from proofs.code.checks import toy
 from proofs.code.proved import SUBJECTS, entries
-from proofs.code.source import Refused, Source
+from proofs.code.translator.source import Refused, Source
 from proofs.sources import ROOT, source_of
 
 

@@ -8,7 +8,7 @@ from dyngraph._support.native import extend, i32, vec
 
 NONE: Final = -1
 """In place of a vertex, an edge or an arc."""
-LONGEST: Final = 1 << 29
+LONGEST: Final = (1 << 30) - 1
 """No array is longer, so that twice an index, or twice a count of items, fits in 32 bits."""
 
 
