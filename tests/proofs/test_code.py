@@ -1,6 +1,5 @@
 """What can be checked of the proofs of the shipped source without Boogie."""
 
-import itertools
 import re
 import subprocess
 import sys
@@ -8,17 +7,26 @@ import sys
 import pytest
 
 from proofs.code.checks import toy
-from proofs.code.proved import SUBJECTS, entries
+from proofs.code.proved import entries, goals, programs, roles
 from proofs.code.translator.source import Refused, Source
 from proofs.sources import ROOT, source_of
 
 
-@pytest.mark.parametrize("subject", SUBJECTS.values(), ids=SUBJECTS)
-def test_the_source_translates_and_every_callee_is_proved(subject):
-    program = subject.program()
-    checked = {*subject.names("method"), *subject.names("lemma")}
-    for procedure in (program.methods | program.theory.lemmas).values():
-        assert {procedure.name, *procedure.calls} <= checked
+@pytest.mark.parametrize("role", roles())
+def test_the_source_translates_and_every_callee_is_proved_or_named_as_trusted(role):
+    known = {f"{each}.{name}" for each in roles() for name in programs()[each].trusted()}
+    for each in roles():
+        program = programs()[each]
+        known |= {x.name for x in (program.lemmas | program.methods()).values()}
+    for procedure in goals(role).values():
+        assert {name.removesuffix("#all") for name in procedure.calls} <= known
+
+
+def test_the_manual_names_just_the_trusted_methods():
+    trusted = {name for role in roles() for name in programs()[role].trusted()}
+    page = (ROOT / "docs/code-proofs.md").read_text("utf-8")
+    (line,) = re.findall(r"^- The contracts of .*?(?=^- |\Z)", page, re.M | re.S)
+    assert set(re.findall(r"`(\w+\.\w+)`", line)) == trusted
 
 
 def test_the_list_is_entries_and_nothing_else():
@@ -27,21 +35,6 @@ def test_the_list_is_entries_and_nothing_else():
     assert lines == list(entries())
     for line in lines:
         assert (ROOT / re.fullmatch(r"(impl/dyngraph/[\w/]+\.py):\w+\.\w+", line)[1]).exists()
-
-
-def test_the_table_promises_what_the_engine_requires():
-    asked, promised = (
-        [text for _, text in SUBJECTS[key].program().theory.formulas.abbreviations["Listed"]]
-        for key in ("shallow", "table")
-    )
-    assert [text.replace("self.graph.", "self.") for text in asked] == promised
-
-
-def test_the_two_axioms_hold_of_python():
-    edges = [*range(-20, 20), -(2**63), -(2**63) + 1, 2**62, 2**63 - 1]
-    for x, y in itertools.product(edges, repeat=2):
-        assert y < 0 or 0 <= x & y <= y
-        assert -(2**63) <= x ^ y < 2**63
 
 
 @pytest.mark.parametrize(
@@ -55,23 +48,36 @@ def test_the_two_axioms_hold_of_python():
         ("x = [y]", "List"),
         ("x = lambda: 0", "Lambda"),
         ("x = 1.0", "not an integer"),
-        ("x = None", "not an integer"),
-        ("x = x % 2", "BinOp"),
-        ("x = x // y", "not an integer"),
-        ("x = x // -2", "BinOp"),
+        ("x = None", "is None"),
+        ("x = x / 2", "BinOp"),
+        ("x = x << 2", "BinOp"),
+        ("x = x >> y", "not an integer"),
+        ("x = i32(x) + 1", "computes with narrow"),
+        ("z = i32(x)", "cannot hold"),
+        ("z: u8 = 1", "would wrap"),
         ("x = x or y", "only bool"),
-        ("x = x < y", "cannot hold"),
+        ("x = x < y", "is bool"),
         ("z = x is y", "Compare"),
-        ("x = min(x, y)", "Call"),
-        ("x = self.bump(by=1)", "Call"),
+        ("x = abs(x)", "Call"),
+        ("x = self.bump(to=1)", "out of order"),
         ("x = self.bump()", "number of arguments"),
         ("x = self.a[0:1]", "Slice"),
         ("z = self.a", "whole array"),
         ("self.b = self.a", "whole array"),
         ("self.a = self.b = filled(1, 0)", "two names"),
         ("self.b = padded(self.a, 4, 0)", "back where it was"),
-        ("self.put(self.b, 0)", "is not self.a"),
-        ("x = self.work", "whole counter"),
+        ("self.put(self.wide, 0)", "another kind of array"),
+        ("z = filled(1, 0)\nw = z", "whole array"),
+        ("z = filled(1, 0)\nself.a = z", "whole array"),
+        ("self.put(z := filled(1, 0), 0)", "neither a local"),
+        ("x = self.a[self.work]", "is counter"),
+        ("x = self.notes.size", "is counter"),
+        ("self.box = self.only", "is only"),
+        ("self.box = self", "neither a local"),
+        ("self.box.__init__(1)", "Call"),
+        ("self.box.other = 1", "not a declared field"),
+        ("self.notes = [x]", "List"),
+        ("x, y, z = self.both(1)", "wrong number of values"),
         ("x = self.late", "before it is assigned"),
         ("self.other = 1", "not a declared field"),
         ("if x:\n    z = 1\nx = z", "may be unbound"),
@@ -94,8 +100,10 @@ def test_python_that_is_not_modelled_is_refused(body, message):
         ("while x:\n    break", "Break"),
         ("while x:\n    continue", "Continue"),
         ("while x:\n    x = 0\nelse:\n    x = 1", "While"),
-        ("for i in range(0, x, 2):\n    y = i", "For"),
-        ("for i in self.a:\n    y = i", "For"),
+        ("for i in range(0, x, y):\n    y = i", "not an integer"),
+        ("for i in self.keys:\n    y = i", "not an array"),
+        ("for i in self.a:\n    self.a = append(self.a, i)", "in hand"),
+        ("for box in self.boxes:\n    self.boxes.append(box)", "in hand"),
         ("for i in range(x):\n    y = i\ny = i", "may be unbound"),
     ],
 )
@@ -110,12 +118,14 @@ def test_loops_that_are_not_modelled_are_refused(body, message):
         ("class Toy(Base)", "class Toy(Base, object)", "several bases"),
         ("    def twice", "    @property\n    def twice", "not a plain method"),
         ("def twice", "def __getattr__", "special"),
-        ("def twice(self, by: int)", "def twice(self, by: int = 1)", "not plain"),
+        ("def twice(self, by: int)", "def twice(self, *by: int)", "not plain"),
+        ("    def twice", "    def bump(self) -> None: ...\n    def twice", "defined again"),
         ("def twice(self, by: int)", "def twice(self, by: float)", "type"),
         ("return self.bump(by)", "self.bump(by)", "without a value"),
         ("class Toy", "BIG: Final = 1\nclass Toy", "again"),
         ("class Toy", "Base.bump = None\nclass Toy", "top of a module"),
-        ("a[0] = item", "self.a = filled(1, 0)", "that it was given"),
+        ("a[0] = item", "a = filled(1, 0)", "that it was given"),
+        ("        self.a = filled(2, 0)\n", "        self.k = self.a[0]\n", "before it is assigned"),
         ("self.k = 0", "self.bump(1)\n        self.k = 0", "before it is assigned"),
     ],
 )
@@ -131,6 +141,13 @@ def test_an_array_in_hand_may_not_be_replaced(statement):
     )
     with pytest.raises(Refused, match="in hand"):
         toy.program(toy.CLASS + source, f"{toy.SIDE}method Toy.f\nmethod Toy.g")
+
+
+def test_an_array_is_not_passed_to_a_method_that_has_it_already():
+    source = toy.CLASS.replace("a[0] = item", "a[0] = self.a[1]")
+    source += toy.method("self.put(self.a, 0)\nreturn 0")
+    with pytest.raises(Refused, match="has it already"):
+        toy.program(source, f"{toy.SIDE}method Toy.f")
 
 
 def test_a_callee_needs_a_contract():
@@ -169,6 +186,9 @@ def test_a_change_to_the_array_makers_is_noticed():
         ("", "let Hidden = Liar(0)\ndefine Liar(k): bool\n  is !Hidden", "before it is defined"),
         ("", "recursive Up(k): int\n  base 0\n  step Up(k) + 1", "before it is defined"),
         ("", "method Toy.missing", "no method"),
+        ("", "uses toy", "uses itself"),
+        ("entry\n  set box.k := 0", "", "malformed"),
+        ("ensures box.k == box[1]", "", "must say"),
     ],
 )
 def test_a_side_file_cannot_cheat(contract, before, message):

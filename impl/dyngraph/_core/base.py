@@ -19,7 +19,7 @@ from dyngraph._core.labels import BYTES_PER_NODE
 from dyngraph._core.lock import CallLock
 from dyngraph._core.store import OVERSIZED, Store
 from dyngraph._core.undo import Undo, removed
-from dyngraph._engines.interface import AnyEngine, EngineEntry, Growing, Pair, Uniform
+from dyngraph._engines.interface import AnyEngine, EngineEntry, Pair, Uniform
 from dyngraph._support.arrays import NONE
 from dyngraph._support.memory import claim
 from dyngraph_spec.invariants import check
@@ -443,11 +443,8 @@ class GraphBase(ABC, Generic[N, E]):
             None if self._entry.grows else self._built_engine(n, self._engine_edges(store), store)
         )
         store.begin()
-        store.labels.grow(n)
-        store.edges.grow(n)
-        if engine is None:
-            cast(Growing, self._engine).grow(n)
-        else:
+        store.grow(n)
+        if engine is not None:
             self._past_counters.update(self._engine.counters())
             self._attach_engine(store, engine)
         store.finish()

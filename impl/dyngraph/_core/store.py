@@ -31,6 +31,7 @@ SMALL_WASTE: Final = 4096
 _UPDATES_PER_CLAIM: Final = 32
 _BYTES_PER_UPDATE: Final = 1024
 _BYTES_PER_PAIR: Final = 80
+_UNTIL_ATTACHED: Final = CallLock()
 
 
 class Store:
@@ -61,9 +62,10 @@ class Store:
         self._switch: Switch[Any, Any] | None = None
         self._bytes_per_item: i64 = 0
         self._updates_claimed = 0
-        self._lock = CallLock()
+        self._lock = _UNTIL_ATTACHED
         self._first_query: Any = None
         self._inserts = False
+        self._grows = False
 
     def attach(self, engine: Any, entry: EngineEntry[Any], query: str, lock: CallLock) -> None:
         """Tell this engine of the updates from now on. `query` is the one that ASK means."""
@@ -73,6 +75,7 @@ class Store:
         self._first_query = getattr(engine, query, None)
         self._bytes_per_item = entry.bytes_per_item
         self._inserts = not entry.decremental
+        self._grows = entry.grows
         self._lock = lock
 
     def quickly(self, action: int, u: object, v: object) -> Any:
@@ -133,6 +136,16 @@ class Store:
         waste = max(len(self.edges.copies) - 3 * m - (n >> 1), room - 3 * n - (m >> 1))
         if waste > SMALL_WASTE and self.state == READY:
             self.state = OVERSIZED
+
+    def grow(self, n: int) -> None:
+        """Add spare vertices until there are `n`. An engine that cannot grow must be replaced."""
+        self.labels.grow(n)
+        self.edges.grow(n)
+        if self._grows:
+            if self._switch is None:
+                self._engine.grow(n)
+            else:
+                self._switch.grow(n)
 
     def slot(self, u: object, v: object) -> int:
         """Of the edge between two nodes, or NONE."""

@@ -15,6 +15,10 @@ _NARROW = {"i32": CELLS["array"], "u8": CELLS["array8"]}
 def call(code: Places, node: ast.Call) -> Value:
     """A method is found as Python finds it, from the class of its object."""
     match node.func:
+        case ast.Name(name) if name in code.local_names:
+            bound = code.value(node.func)
+            role, _, method_name = bound.kind.partition(".")
+            return _on_object(code, node, Value(role, bound.text), method_name)
         case ast.Name(name):
             known = None if node.keywords else _function(code, node, name)
             return known or _construct(code, node, name)
@@ -22,16 +26,22 @@ def call(code: Places, node: ast.Call) -> Value:
             return _on_self(code, node, code.source.find(name))
         case ast.Attribute(ast.Call(ast.Name("super"), [], []), name) if code.is_builtin("super"):
             return _on_self(code, node, code.source.find(name, code.method.owner))
-        case ast.Attribute(owner, name) if name != "__init__":
+        case ast.Attribute(owner, name):
             receiver = code.value(owner)
             if receiver.kind == "other":
                 code.out.check("false", code.at(node, "is never reached"))
                 return Value("None")
             if (receiver.kind, name) == ("int", "bit_length") and not node.args + node.keywords:
                 return Value("int", f"BitLength({receiver.text})")
-            if (other := code.own.used.get(receiver.kind)) and (method := other.source.find(name)):
-                return _invoke(code, node, other.signature(method), receiver)
+            return _on_object(code, node, receiver, name)
     raise refuse(node)
+
+
+def _on_object(code: Places, node: ast.Call, receiver: Value, name: str) -> Value:
+    other = code.own.used.get(receiver.kind)
+    if other is None or name == "__init__" or (method := other.source.find(name)) is None:
+        raise refuse(node)
+    return _invoke(code, node, other.signature(method), receiver)
 
 
 def _function(code: Places, node: ast.Call, name: str) -> Value | None:
@@ -61,11 +71,13 @@ def _function(code: Places, node: ast.Call, name: str) -> Value | None:
             return Value("None")
         case "cast", [ast.Name(type_), given] if code.is_from("typing", name):
             # Compiled code checks a cast, but to a type variable only against its bound.
-            defined = code.source.lookup(code.method.module, type_)[1]
-            if defined and ast.unparse(defined).startswith(f"{type_} = TypeVar("):
-                if (value := code.value(given)).kind in code.own.used:
-                    code.out.check(code.alive(value), code.at(node, "has its object"))
-                    return value
+            module, defined = code.source.lookup(code.method.module, type_)
+            variable = defined and ast.unparse(defined).startswith(f"{type_} = TypeVar(")
+            other = code.own.used.get((value := code.value(given)).kind)
+            if other is None or not (variable or other.source.leaf() == (module, type_)):
+                raise refuse(node)
+            code.out.check(code.alive(value), code.at(node, "has its object"))
+            return value
     return None
 
 
@@ -82,7 +94,7 @@ def _on_self(code: Places, node: ast.Call, method: Method | None) -> Value:
 def _construct(code: Places, node: ast.Call, name: str) -> Value:
     origin = code.source.lookup(code.method.module, name)[0], name
     roles: list[Class] = [each for each in code.own.used.values() if each.source.leaf() == origin]
-    if name in code.local_names or len(roles) != 1:
+    if len(roles) != 1:
         raise refuse(node)
     made = Value(roles[0].theory.role, code.out.temporary("int"))
     _invoke(code, node, roles[0].constructor(), made, is_new=True)

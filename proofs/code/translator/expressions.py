@@ -35,7 +35,7 @@ class Expressions(Places):
                 return Value("None")
             case ast.Constant(bool(truth)):
                 return Value("bool", str(truth).lower())
-            case ast.Constant():
+            case ast.Constant() | ast.BinOp(ast.Constant(), ast.LShift(), ast.Constant()):
                 return self._number(node, f"({constant(node)})")
             case ast.Name(name) if name not in self.local_names:
                 return self._global(node)

@@ -83,7 +83,7 @@ def typed_names(at: Directive, text: str) -> dict[str, str]:
     """Reads `a, b: Set`, in which a name without a type is an integer."""
     found: dict[str, str] = {}
     for part in split(text):
-        match = re.fullmatch(r"([A-Za-z]\w*)(?:: (\w+))?", part)
+        match = re.fullmatch(r"([A-Za-z]\w*)(?:: ([\w.]+))?", part)
         if match is None or match[1] in found:
             raise at.error(f"declares `{part}` badly")
         found[match[1]] = match[2] or "int"

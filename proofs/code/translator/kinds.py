@@ -1,7 +1,8 @@
 """The kinds of value that are modelled, and where a value can be kept.
 
 Besides those below, each class with side files is a kind, named by its *role*: a reference to one
-of its objects is a positive integer, and None is 0. `list ROLE` is a list of them.
+of its objects is a positive integer, and None is 0. `list ROLE` is a list of them, and a parameter
+of kind `ROLE.name` is that method of one.
 """
 
 from __future__ import annotations

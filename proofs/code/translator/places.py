@@ -194,7 +194,8 @@ class Places(ABC):
     def bind(self, target: ast.Name, value: Value) -> None:
         """Assign to a local, which keeps one kind for life."""
         kind = self.declared.get(target.id, value.kind)
-        if target.id == "self" or not (kind in (*PLAIN, *CELLS) or kind in self.own.used):
+        is_object = kind.partition(".")[0] in self.own.used
+        if target.id == "self" or not (kind in (*PLAIN, *CELLS) or is_object):
             raise refuse(target, f"cannot hold this {kind}")
         local = self.locals.setdefault(target.id, Place(f"py.{target.id}", kind))
         self.out.variables |= {local.name(part): type_ for part, type_ in parts(local.kind).items()}

@@ -94,7 +94,9 @@ class Switch(Generic[Q, E]):
         self.quick: Q | None = None
         self._guaranteed: E | None = None
         self._terms = terms
-        self._counts = {"work": 0, "fallbacks": 0, "retries": 0}
+        self._counts = {"work": 0}
+        self._fallbacks: i64 = 0
+        self._retries: i64 = 0
         # The clock ticks once for a query, and b times for an update.
         self._clock: i64 = 0
         self._bits: i64 = graph.n.bit_length()
@@ -117,25 +119,33 @@ class Switch(Generic[Q, E]):
         """The engine in use, for a query that takes no longer than its output, or than `hdt`."""
         return cast(E, self._guaranteed if self.quick is None else self.quick)
 
+    def guaranteed(self) -> E:
+        """The engine in use while there is no quick one."""
+        return cast(E, self._guaranteed)
+
     def current(self) -> E:
-        """The engine for a query that counts as work. The next call settles what it spends."""
+        """The engine for a query that counts as work."""
+        self.count_query()
+        return self.engine()
+
+    def count_query(self) -> None:
+        """It may switch engines. The next call settles what the query spends."""
         self._clock += 1
         if (quick := self.quick) is not None:
             self._settle(quick, self._terms.query_rate)
         elif self._clock >= self._next_try:
             self._retry()
-        return self.engine()
 
     def grow(self, n: int) -> None:
         self._bits = n.bit_length()
         if self.quick is not None:
             self.quick.grow(n)
         else:
-            self._guaranteed = self.grow_guaranteed(self.engine(), n)
+            self._guaranteed = self.grow_guaranteed(self.guaranteed(), n)
 
     def insert(self, u: int, v: int) -> None:
         if (quick := self.quick) is None:
-            self.engine().insert(u, v)
+            self.guaranteed().insert(u, v)
             self._waited()
         else:
             trees = self._lend(quick)
@@ -144,7 +154,7 @@ class Switch(Generic[Q, E]):
 
     def delete(self, u: int, v: int) -> None:
         if (quick := self.quick) is None:
-            self.engine().delete(u, v)
+            self.guaranteed().delete(u, v)
             self._waited()
         else:
             trees = self._lend(quick)
@@ -158,7 +168,8 @@ class Switch(Generic[Q, E]):
         now = self.engine().counters()
         if self.quick is not None:
             now["work"] = -(-now["work"] // self._terms.steps_per_work)
-        return self._counts | {name: self._counts.get(name, 0) + now[name] for name in now}
+        sums = {name: self._counts.get(name, 0) + now[name] for name in now}
+        return self._counts | sums | {"fallbacks": self._fallbacks, "retries": self._retries}
 
     def snapshot(self) -> list[object]:
         quick, unit = self.quick, self._terms.steps_per_work
@@ -207,12 +218,12 @@ class Switch(Generic[Q, E]):
 
     def _retry(self) -> None:
         self._retire()
-        self._counts["retries"] += 1
+        self._retries += 1
         self._start_quick()
 
     def _fall_back(self) -> None:
         self._retire()
-        self._counts["fallbacks"] += 1
+        self._fallbacks += 1
         self._guaranteed = self._load_guaranteed()
         wait: i64 = int(self._terms.patience * int(self._items() * self._bits))
         self._next_try = max(self._clock + wait, self._terms.back_off * self._next_try)
@@ -222,6 +233,9 @@ class Switch(Generic[Q, E]):
         return self.build_guaranteed()
 
     def _retire(self) -> None:
-        self._counts = self.counters()
+        self._keep_counts()
         self.quick = None
         self._guaranteed = None
+
+    def _keep_counts(self) -> None:
+        self._counts = self.counters()
