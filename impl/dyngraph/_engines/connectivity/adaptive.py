@@ -8,11 +8,10 @@ from __future__ import annotations
 from typing import Final, cast
 
 from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.connectivity.frugal import FrugalHdt
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._engines.interface import Pair
-from dyngraph._support.arrays import NONE
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i64
 
@@ -26,23 +25,6 @@ _TERMS: Final = Terms(
     stake=24,
     steps_per_work=6,
 )
-
-
-class FrugalHdt(HdtConnectivity):
-    """`hdt` that tests one edge before it promotes any, which adds O(log n) for each level."""
-
-    def _replace(self, v: int, w: int, i: int) -> bool:
-        level = self._levels[i]
-        side = v if level.forest.size(v) <= level.forest.size(w) else w
-        edge = level.take_nontree_edge(side)
-        if edge == NONE:
-            return False
-        if not level.joins_two_trees(edge):
-            level.attach(edge)
-            return super()._replace(v, w, i)
-        self._link(edge)
-        level.replacements += 1
-        return True
 
 
 class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):

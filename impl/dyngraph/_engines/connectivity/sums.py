@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, cast
 
-from dyngraph._engines.connectivity.adaptive import FrugalHdt
+from dyngraph._engines.connectivity.frugal import FrugalHdt
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.interface import Growing, Pair, Weight
 from dyngraph._support.edge_table import EdgeTable
