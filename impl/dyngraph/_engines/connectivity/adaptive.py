@@ -25,13 +25,14 @@ _TERMS: Final = Terms(
     stake=24,
     steps_per_work=6,
 )
+_SMALL_TERMS: Final = small_terms(4)
 
 
 class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
     """No query of the quick engine takes longer than its output, so only updates spend or earn."""
 
     def __init__(self, graph: EdgeTable, small: bool = False) -> None:
-        super().__init__(graph, small_terms(4) if small else _TERMS)
+        super().__init__(graph, _SMALL_TERMS if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> ShallowConnectivity:
         return ShallowConnectivity(self.graph, allowance)
@@ -44,20 +45,26 @@ class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
         return engine
 
     def connected(self, u: int, v: int) -> bool:
+        if self.quick is None:
+            self.count_query()
         if (quick := self.quick) is not None:
             return quick.connected(u, v)
-        return cast(FrugalHdt, self.current()).connected(u, v)
+        return cast(FrugalHdt, self.guaranteed()).connected(u, v)
 
     def component_size(self, v: int) -> int:
+        if self.quick is None:
+            self.count_query()
         if (quick := self.quick) is not None:
             return quick.component_size(v)
-        return self.current().component_size(v)
+        return self.guaranteed().component_size(v)
 
     def component(self, v: int) -> list[int]:
         return self.engine().component(v)
 
     def number_of_components(self) -> int:
-        return self.engine().number_of_components()
+        if (quick := self.quick) is not None:
+            return quick.number_of_components()
+        return self.guaranteed().number_of_components()
 
     def spanning_forest(self) -> list[Pair]:
         return self.engine().spanning_forest()
