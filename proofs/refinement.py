@@ -115,8 +115,8 @@ def _faults(module: str, *faults: tuple[str, str, str]) -> list[Fault]:
 FAULTS = {
     "connectivity": _faults(
         "connectivity.hdt",
-        ("the larger side is searched", "size(v) > level", "size(v) < level"),
-        ("tree edges are not promoted", "        self._promote_tree(v, i)\n", ""),
+        ("the larger side is searched", "size(v) > forest", "size(v) < forest"),
+        ("tree edges are not promoted", "        self._promote_tree(side, i)\n", ""),
         ("lower levels are not searched", "range(highest, -1, -1)", "[highest]"),
         (
             "a choice is not journalled",

@@ -7,7 +7,7 @@ from dyngraph._core.guards import guarded
 from dyngraph._core.inputs import plain_number
 from dyngraph._core.store import ASK
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.connectivity.hdt import hdt_on
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.connectivity.structural.engine import StructuralConnectivity
 from dyngraph._engines.connectivity.sums import Sums, WithSums
@@ -23,7 +23,7 @@ __all__ = ["Connectivity"]
 _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
     EngineEntry(
         "hdt",
-        lambda n, edges, _: HdtConnectivity(n, edges),
+        lambda n, edges, _: hdt_on(n, edges),
         summary="Holm, de Lichtenberg and Thorup, on Euler-tour trees",
         update_cost="O(log² n)",
         query_cost="O(log n)",

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.connectivity.hdt import StandaloneHdt
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.euler_tours import EulerTours, LevelledTours
 from dyngraph_spec.invariants.holding import Holding
@@ -16,7 +16,7 @@ def forest(n, tree=(), nontree=()):
 
 
 def corruptions():
-    triangle, stored, tours = HdtConnectivity(4, [(0, 1), (1, 2), (0, 2)]).snapshot()
+    triangle, stored, tours = StandaloneHdt(4, [(0, 1), (1, 2), (0, 2)]).snapshot()
     for sound in (triangle, stored, tours):
         check(sound)
     (tour,) = tours.tours

@@ -12,7 +12,7 @@ from typing import Any
 from crosshair.tracers import NoTracing
 
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.connectivity.hdt import HdtConnectivity, StandaloneHdt
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph.trees._packed_splay import NIL
@@ -142,7 +142,7 @@ def connectivity_deletion(history: int, in_bulk: bool, which: int) -> bool:
     post: __return__
     """
     edges = pick(history, _HISTORIES)
-    return _deletes(HdtConnectivity, connectivity.connected, edges, in_bulk, which)
+    return _deletes(StandaloneHdt, connectivity.connected, edges, in_bulk, which)
 
 
 @about(HdtTwoEdge.delete)

@@ -29,16 +29,16 @@ def test_the_machine_passes_and_reaches_every_rare_branch(problem, entry):
 @pytest.mark.parametrize(
     ("old", "new", "verdict"),
     [
-        ("        self._promote_tree(v, i)\n", "", "forest_spans_every_level"),
-        ("size(v) > level", "size(v) < level", "components_fit_their_level"),
+        ("        self._promote_tree(side, i)\n", "", "forest_spans_every_level"),
+        ("size(v) > forest", "size(v) < forest", "components_fit_their_level"),
         ("range(highest, -1, -1)", "[highest]", "forest_spans_every_level"),
         ("self._components += 1", "pass", "number_of_components: WrongAnswer"),
-        ("level.forest.set_marks(arc, 0)", "raise IndexError", "IndexError"),
+        ("self._mark(i, arc, 0)", "raise IndexError", "IndexError"),
     ],
 )
 def test_the_machine_catches_and_shrinks_a_planted_fault(old, new, verdict):
     problem = PROBLEMS["connectivity"]
-    faulty = mutant("dyngraph._engines.connectivity.hdt", old, new).HdtConnectivity
+    faulty = mutant("dyngraph._engines.connectivity.hdt", old, new).hdt_on
     entry = replace(problem.engine("hdt"), build=lambda n, edges, _: faulty(n, edges))
 
     def fuzz():

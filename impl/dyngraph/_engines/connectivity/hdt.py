@@ -24,105 +24,58 @@ _BYTES_PER_VERTEX: Final = 200
 
 
 class _Level:
-    """F_i, with the level-i non-tree edges listed at their ends.
+    """F_i, with the first of the level-i non-tree edges at each vertex.
 
     `above` leads from a tree edge's arc in F_i to its arc in F_(i+1), if it has one.
     """
 
-    def __init__(self, forest: EulerTourForest, graph: EdgeTable, lists: ArcLists) -> None:
+    def __init__(self, forest: EulerTourForest, n: int) -> None:
         self.forest = forest
-        self.first = filled(graph.n, NONE)
+        self.first = filled(n, NONE)
         self.above = filled(0, NIL)
         self.arrivals = 0
         self.replacements = 0
-        self._graph = graph
-        self._lists = lists
-
-    def link(self, u: int, v: int) -> int:
-        """Add a tree edge. Returns its arc."""
-        arc = self.forest.link(u, v)
-        if arc >= len(self.above):
-            self.above = padded(self.above, len(self.forest.twin), NIL)
-        return arc
-
-    def attach(self, edge: int) -> None:
-        """List a non-tree edge at both its ends."""
-        for arc in range(2 * edge, 2 * edge + 2):
-            end = self._graph.head[arc ^ 1]
-            if self.first[end] == NONE:
-                self.forest.set_marks(self.forest.vertex(end), NONTREE_EDGE_MARK)
-            self._lists.push(self.first, end, arc)
-
-    def detach(self, edge: int) -> None:
-        """Take a non-tree edge off both its lists."""
-        for arc in range(2 * edge, 2 * edge + 2):
-            end = self._graph.head[arc ^ 1]
-            self._lists.drop(self.first, end, arc)
-            if self.first[end] == NONE:
-                self.forest.set_marks(self.forest.vertex(end), 0)
-
-    def take_nontree_edge(self, v: int) -> int:
-        """Detach and return a non-tree edge with an end in the tree of `v`, or return NONE."""
-        entry = self.forest.find(v, NONTREE_EDGE_MARK)
-        if entry == NIL:
-            return NONE
-        edge = self.first[self.forest.head[entry]] >> 1
-        self.detach(edge)
-        return edge
-
-    def joins_two_trees(self, edge: int) -> bool:
-        return not self.forest.connected(self._graph.head[2 * edge + 1], self._graph.head[2 * edge])
-
-    def listed(self) -> frozenset[tuple[int, int]]:
-        """Each vertex with the far end of each edge in its list."""
-        pairs: list[tuple[int, int]] = []
-        for v in range(len(self.first)):
-            arc = self.first[v]
-            while arc != NONE:
-                pairs.append((v, self._graph.head[arc]))
-                arc = self._lists.after[arc]
-        return frozenset(pairs)
 
 
 class HdtConnectivity:
     """A simple graph on 0..n-1 with a spanning forest that is maximal by level.
 
-    An edge is known by its slot in an edge table: the caller's, which has each update first, or
-    else one of its own. It has a level, and an arc in F_0 if it is a tree edge.
-
-    While `journal` is a list, the choices that the paper leaves open are appended to it.
+    An edge is known by its slot in the caller's table, which has each update first. It has a
+    level, and an arc in F_0 if it is a tree edge.
     """
 
-    def __init__(self, n: int, edges: EdgeTable | list[tuple[int, int]]) -> None:
+    def __init__(self, n: int, graph: EdgeTable) -> None:
         claim(_BYTES_PER_VERTEX * n)
-        self._owns_graph = not isinstance(edges, EdgeTable)
-        graph = self._graph = edges if isinstance(edges, EdgeTable) else table_of(n, edges)
+        self._graph = graph
         self._level_of = filled(0, NONE)
         self._arc_of = filled(0, NIL)
         self._lists = ArcLists()
         self._forest = self._spanning_tours(n)
-        self._levels = [_Level(self._forest, graph, self._lists)]
+        self._levels = [_Level(self._forest, n)]
         self._components = n
-        self.journal: list[Decision] | None = None
-        self._load()
+        self._load_forest()
+        self._load_other_edges()
 
     def _spanning_tours(self, n: int) -> EulerTourForest:
         """An empty F_0."""
         return EulerTourForest(n)
 
-    def _load(self) -> None:
+    def _load_forest(self) -> None:
         """Breadth first, because most edges of a shallow tree cut off only a small part of it."""
-        graph, forest = self._graph, self._forest
         self._make_room()
-        for arc in forest.load(ShallowForest(graph, 1, 0).spanning_forest(), TREE_EDGE_MARK):
-            self._arc_of[self._edge_at(forest, arc)] = arc
+        arcs = self._forest.load(ShallowForest(self._graph, 1, 0).spanning_forest(), TREE_EDGE_MARK)
+        self._levels[0].above = filled(len(self._forest.twin), NIL)
+        for arc in arcs:
+            self._arc_of[self._edge_at(0, arc)] = arc
             self._components -= 1
-        self._levels[0].above = filled(len(forest.twin), NIL)
+
+    def _load_other_edges(self) -> None:
+        graph = self._graph
         for edge in range(graph.slots):
             if graph.copies[edge] and graph.head[2 * edge] != graph.head[2 * edge + 1]:
                 self._level_of[edge] = 0
                 if self._arc_of[edge] == NIL:
-                    self._levels[0].attach(edge)
+                    self._attach(edge)
 
     def _make_room(self) -> None:
         self._level_of = padded(self._level_of, self._graph.slots, NONE)
@@ -138,82 +91,161 @@ class HdtConnectivity:
 
     def insert(self, u: int, v: int) -> None:
         """Give a new edge level 0, and put it in the forest if it joins two trees."""
-        if self._owns_graph:
-            self._graph.add(u, v)
         edge = self._graph.last_updated
         if edge >= len(self._level_of):
             self._make_room()
         self._level_of[edge] = 0
         if self._forest.connected(u, v):
-            self._levels[0].attach(edge)
+            self._attach(edge)
         else:
             self._link(edge)
-            self._components -= 1
 
     def delete(self, u: int, v: int) -> None:
         """Remove an edge, and replace a tree edge from the highest level that can."""
-        if self._owns_graph:
-            self._graph.remove(self._graph.find(u, v))
         edge = self._graph.last_updated
-        highest, arc = self._level_of[edge], self._arc_of[edge]
-        self._level_of[edge] = NONE
-        self._arc_of[edge] = NIL
-        if arc == NIL:
-            self._levels[highest].detach(edge)
+        highest = self._level_of[edge]
+        if self._arc_of[edge] == NIL:
+            self._detach(edge, min(u, v), max(u, v))
+            self._level_of[edge] = NONE
             return
-        for i in range(highest + 1):
-            self._levels[i].forest.cut(arc)
-            arc = self._levels[i].above[arc]
+        self._cut(edge)
+        self._level_of[edge] = NONE
         for i in range(highest, -1, -1):
             if self._replace(u, v, i):
                 return
-        self._components += 1
 
     def _replace(self, v: int, w: int, i: int) -> bool:
         """Seek a level-i edge between the trees of `v` and `w`, from the smaller of the two."""
-        level = self._levels[i]
-        if level.forest.size(v) > level.forest.size(w):
-            v = w
-        if self.journal is not None:
-            self.journal.append(("side", (v,)))
-        self._promote_tree(v, i)
-        while (edge := level.take_nontree_edge(v)) != NONE:
-            if self.journal is not None:
-                self.journal.append(("visit", self._graph.ends(edge)))
-            if level.joins_two_trees(edge):
-                self._link(edge)
-                level.replacements += 1
+        side = self._smaller(v, w, i)
+        self._chose_side(side)
+        self._promote_tree(side, i)
+        while (edge := self._take_nontree_edge(side, i)) != NONE:
+            self._chose_edge(edge)
+            if self._reconnects(edge, i):
                 return True
-            self._raise(edge).attach(edge)
+            self._raise(edge)
+            self._attach(edge)
         return False
+
+    def _chose_side(self, v: int) -> None:
+        """The paper leaves open which of two equal trees is searched."""
+
+    def _chose_edge(self, edge: int) -> None:
+        """The paper leaves open the order of the non-tree edges."""
+
+    def _smaller(self, v: int, w: int, i: int) -> int:
+        forest = self._levels[i].forest
+        return w if forest.size(v) > forest.size(w) else v
 
     def _promote_tree(self, v: int, i: int) -> None:
         """Raise the level-i edges in the tree of `v`, which makes it a tree of F_(i+1)."""
         level = self._levels[i]
         while (arc := level.forest.find(v, TREE_EDGE_MARK)) != NIL:
-            level.forest.set_marks(arc, 0)
-            higher = self._raise(self._edge_at(level.forest, arc))
-            level.above[arc] = higher.link(level.forest.tail(arc), level.forest.head[arc])
-            higher.forest.set_marks(level.above[arc], TREE_EDGE_MARK)
+            self._promote(self._edge_at(i, arc), arc, i)
 
-    def _raise(self, edge: int) -> _Level:
+    def _promote(self, edge: int, arc: int, i: int) -> None:
+        self._mark(i, arc, 0)
+        self._raise(edge)
+        self._mark(i + 1, self._link_above(i, arc, edge), TREE_EDGE_MARK)
+
+    def _raise(self, edge: int) -> None:
         i = self._level_of[edge] = self._level_of[edge] + 1
         if i == len(self._levels):
-            self._levels.append(_Level(EulerTourForest(self._graph.n), self._graph, self._lists))
+            self._add_level()
         self._levels[i].arrivals += 1
-        return self._levels[i]
+
+    def _add_level(self) -> None:
+        self._levels.append(_Level(EulerTourForest(self._graph.n), self._graph.n))
+
+    def _take_nontree_edge(self, v: int, i: int) -> int:
+        """Detach and return a level-i edge with an end in the tree of `v`, or return NONE."""
+        level = self._levels[i]
+        entry = level.forest.find(v, NONTREE_EDGE_MARK)
+        if entry == NIL:
+            return NONE
+        edge = level.first[level.forest.head[entry]] >> 1
+        low, high = self._graph.ends(edge)
+        self._detach(edge, low, high)
+        return edge
+
+    def _reconnects(self, edge: int, i: int) -> bool:
+        """Link a detached level-i edge if it joins two trees."""
+        level = self._levels[i]
+        u, v = self._graph.ends(edge)
+        if level.forest.connected(u, v):
+            return False
+        self._link(edge)
+        level.replacements += 1
+        return True
 
     def _link(self, edge: int) -> None:
-        """Put a non-tree edge in each of F_0..F_level, marked in the highest."""
-        u, v = self._graph.ends(edge)
-        arc = self._arc_of[edge] = self._levels[0].link(u, v)
-        for i in range(self._level_of[edge]):
-            below, arc = arc, self._levels[i + 1].link(u, v)
-            self._levels[i].above[below] = arc
-        self._levels[self._level_of[edge]].forest.set_marks(arc, TREE_EDGE_MARK)
+        """Put a detached edge in each of F_0..F_level, marked in the highest."""
+        highest = self._level_of[edge]
+        arc = self._arc_of[edge] = self._link_on(0, edge)
+        for i in range(highest):
+            arc = self._link_above(i, arc, edge)
+        self._mark(highest, arc, TREE_EDGE_MARK)
+        self._components -= 1
 
-    def _edge_at(self, forest: EulerTourForest, arc: int) -> int:
+    def _cut(self, edge: int) -> None:
+        """Take a tree edge out of each of F_0..F_level."""
+        arc = self._arc_of[edge]
+        for i in range(self._level_of[edge] + 1):
+            arc = self._cut_on(i, arc)
+        self._arc_of[edge] = NIL
+        self._components += 1
+
+    def _link_on(self, i: int, edge: int) -> int:
+        """Put an edge in F_i. Returns its arc."""
+        level = self._levels[i]
+        u, v = self._graph.ends(edge)
+        arc = level.forest.link(u, v)
+        if arc >= len(level.above):
+            level.above = padded(level.above, len(level.forest.twin), NIL)
+        return arc
+
+    def _link_above(self, i: int, arc: int, edge: int) -> int:
+        """Put the edge that has this arc in F_i in F_(i+1) too. Returns its arc there."""
+        higher = self._levels[i].above[arc] = self._link_on(i + 1, edge)
+        return higher
+
+    def _cut_on(self, i: int, arc: int) -> int:
+        """Take an edge out of F_i. Returns its arc in F_(i+1), if it has one."""
+        level = self._levels[i]
+        level.forest.cut(arc)
+        return level.above[arc]
+
+    def _mark(self, i: int, arc: int, marks: int) -> None:
+        self._levels[i].forest.set_marks(arc, marks)
+
+    def _edge_at(self, i: int, arc: int) -> int:
+        forest = self._levels[i].forest
         return self._graph.find(forest.tail(arc), forest.head[arc])
+
+    def _attach(self, edge: int) -> None:
+        """List a non-tree edge at both its ends, on its level."""
+        i = self._level_of[edge]
+        low, high = self._graph.ends(edge)
+        self._list(i, low, 2 * edge)
+        self._list(i, high, 2 * edge + 1)
+
+    def _detach(self, edge: int, low: int, high: int) -> None:
+        """Take a non-tree edge off the lists of its lower and its higher end."""
+        i = self._level_of[edge]
+        self._unlist(i, low, 2 * edge)
+        self._unlist(i, high, 2 * edge + 1)
+
+    def _list(self, i: int, v: int, arc: int) -> None:
+        level = self._levels[i]
+        if level.first[v] == NONE:
+            level.forest.set_marks(level.forest.vertex(v), NONTREE_EDGE_MARK)
+        self._lists.push(level.first, v, arc)
+
+    def _unlist(self, i: int, v: int, arc: int) -> None:
+        level = self._levels[i]
+        self._lists.drop(level.first, v, arc)
+        if level.first[v] == NONE:
+            level.forest.set_marks(level.forest.vertex(v), 0)
 
     def connected(self, u: int, v: int) -> bool:
         return self._forest.connected(u, v)
@@ -253,5 +285,47 @@ class HdtConnectivity:
         ]
         forest = LevelledForest(self._graph.n, frozenset(edges))
         tours = tuple([level.forest.snapshot() for level in self._levels])
-        listed = tuple([level.listed() for level in self._levels])
+        listed = tuple([self._listed(level) for level in self._levels])
         return [forest, LevelledTours(forest, tours, listed), *tours]
+
+    def _listed(self, level: _Level) -> frozenset[tuple[int, int]]:
+        """Each vertex with the far end of each edge in its list."""
+        pairs: list[tuple[int, int]] = []
+        for v in range(len(level.first)):
+            arc = level.first[v]
+            while arc != NONE:
+                pairs.append((v, self._graph.head[arc]))
+                arc = self._lists.after[arc]
+        return frozenset(pairs)
+
+
+class StandaloneHdt(HdtConnectivity):
+    """`hdt` with a table of its own.
+
+    While `journal` is a list, the choices that the paper leaves open are appended to it.
+    """
+
+    def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
+        self.journal: list[Decision] | None = None
+        super().__init__(n, table_of(n, edges))
+
+    def insert(self, u: int, v: int) -> None:
+        self._graph.add(u, v)
+        super().insert(u, v)
+
+    def delete(self, u: int, v: int) -> None:
+        self._graph.remove(self._graph.find(u, v))
+        super().delete(u, v)
+
+    def _chose_side(self, v: int) -> None:
+        if self.journal is not None:
+            self.journal.append(("side", (v,)))
+
+    def _chose_edge(self, edge: int) -> None:
+        if self.journal is not None:
+            self.journal.append(("visit", self._graph.ends(edge)))
+
+
+def hdt_on(n: int, edges: EdgeTable | list[tuple[int, int]]) -> HdtConnectivity:
+    """An engine that shares a table, or makes its own from a list."""
+    return HdtConnectivity(n, edges) if isinstance(edges, EdgeTable) else StandaloneHdt(n, edges)

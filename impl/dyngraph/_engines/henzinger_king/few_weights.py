@@ -6,7 +6,7 @@ replacement has the least weight i for which F with E_i still connects its ends.
 
 from __future__ import annotations
 
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.connectivity.hdt import StandaloneHdt
 from dyngraph._engines.henzinger_king.edge_tours import Edge
 from dyngraph._engines.interface import Pair
 from dyngraph.trees._link_cut import LinkCutForest
@@ -14,7 +14,7 @@ from dyngraph_spec.invariants.hk_levels import WeightGraph
 from dyngraph_spec.models import Decision
 
 
-def delete_and_replace(graph: HdtConnectivity, u: int, v: int) -> Pair | None:
+def delete_and_replace(graph: StandaloneHdt, u: int, v: int) -> Pair | None:
     """Delete an edge of the spanning forest of `graph`. Returns the edge that took its place."""
     journal: list[Decision] = []
     graph.journal = journal
@@ -30,7 +30,7 @@ class _WeightGraph:
     """F with the edges of one weight. It learns of changes only when it is about to be asked."""
 
     def __init__(self, n: int, pairs: list[Pair]) -> None:
-        self.graph = HdtConnectivity(n, pairs)
+        self.graph = StandaloneHdt(n, pairs)
         self.pending: dict[Pair, None] = {}
         spanning = self.graph.spanning_forest()
         self.mirror = LinkCutForest(n, on_edges=False)

@@ -37,4 +37,4 @@ def test_a_load_first_claims_its_memory():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(module, "claim", refuse)
         with pytest.raises(MemoryError):
-            module.HdtConnectivity(4, [])
+            module.HdtConnectivity(4, table_of(4, []))

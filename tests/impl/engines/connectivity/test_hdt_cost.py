@@ -30,7 +30,7 @@ def test_work_of_a_halving_teardown_follows_log_squared(shape):
 
 
 def test_searching_the_larger_side_breaks_the_bound():
-    faulty = mutant("dyngraph._engines.connectivity.hdt", "size(v) > level", "size(v) < level")
-    entry = replace(HDT, build=lambda n, edges, _: faulty.HdtConnectivity(n, edges))
+    faulty = mutant("dyngraph._engines.connectivity.hdt", "size(v) > forest", "size(v) < forest")
+    entry = replace(HDT, build=lambda n, edges, _: faulty.hdt_on(n, edges))
     work = work_by_n(lambda n: teardown("star", n), entry, sizes=(32, 128))
     assert not follows_polylog(work, power=2, constant=4)

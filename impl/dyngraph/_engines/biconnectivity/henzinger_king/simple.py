@@ -8,7 +8,7 @@ Reference: "Fully dynamic biconnectivity and transitive closure", FOCS 1995, §2
 from __future__ import annotations
 
 from dyngraph._engines.biconnectivity.henzinger_king.block_tree import BlockTree, block_around
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.connectivity.hdt import StandaloneHdt
 from dyngraph._engines.henzinger_king.few_weights import delete_and_replace
 from dyngraph._engines.interface import Pair
 from dyngraph._support.idioms import any_key
@@ -19,9 +19,9 @@ class HkSimpleBiconnectivity:
     """A simple graph G, with G without x for each node x. There x stays, as an isolated node."""
 
     def __init__(self, n: int, edges: list[Pair]) -> None:
-        self._graph = HdtConnectivity(n, edges)
+        self._graph = StandaloneHdt(n, edges)
         self._without = [
-            HdtConnectivity(n, [(u, v) for u, v in edges if u != x and v != x]) for x in range(n)
+            StandaloneHdt(n, [(u, v) for u, v in edges if u != x and v != x]) for x in range(n)
         ]
         self._around: list[dict[int, None]] = [{} for _ in range(n)]
         self._tree = BlockTree(n, self._label)
