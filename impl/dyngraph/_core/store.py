@@ -169,7 +169,8 @@ class Store:
     def remove(self, u: object, v: object) -> bool:
         """Remove one copy of an edge without a weight, if it is there. Whether it was."""
         a, b = self.labels.find(u), self.labels.find(v)
-        if a == NONE or b == NONE or (edge := self.edges.find(a, b)) == NONE:
+        edge = NONE if a == NONE or b == NONE else self.edges.find(a, b)
+        if edge == NONE:
             return False
         self.begin_removal()
         if self.edges.remove(edge) <= self._copies and a != b:
