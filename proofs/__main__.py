@@ -9,6 +9,7 @@ from collections import Counter
 from time import monotonic
 
 from proofs.ladder import RUNGS, obligations_of
+from proofs.obligation import Undecided
 from proofs.runner import CPU_LIMIT, check_all
 from proofs.sources import use_checkout
 
@@ -41,7 +42,11 @@ def main() -> int:
 
         print(write())
         return 0
-    rung_of = obligations_of(options.rungs or RUNGS, options.long)
+    try:
+        rung_of = obligations_of(options.rungs or RUNGS, options.long)
+    except Undecided as refusal:
+        print(f"FAIL {refusal}", file=sys.stderr)
+        return 1
     chosen = [obligation for obligation in rung_of if options.only == obligation.name]
     chosen = chosen or [obligation for obligation in rung_of if options.only in obligation.name]
     if not chosen:

@@ -125,7 +125,11 @@ def test_loops_that_are_not_modelled_are_refused(body, message):
         ("class Toy", "BIG: Final = 1\nclass Toy", "again"),
         ("class Toy", "Base.bump = None\nclass Toy", "top of a module"),
         ("a[0] = item", "a = filled(1, 0)", "that it was given"),
-        ("        self.a = filled(2, 0)\n", "        self.k = self.a[0]\n", "before it is assigned"),
+        (
+            "        self.a = filled(2, 0)\n",
+            "        self.k = self.a[0]\n",
+            "before it is assigned",
+        ),
         ("self.k = 0", "self.bump(1)\n        self.k = 0", "before it is assigned"),
     ],
 )

@@ -5,8 +5,8 @@ from __future__ import annotations
 from random import Random
 from typing import Any
 
-from proofs.code.checks import toy
 from proofs.code.boogie import verify
+from proofs.code.checks import toy
 from proofs.code.checks.generator import LONGEST_LOOP, Generator
 from proofs.obligation import Obligation, Refuted, Undecided
 

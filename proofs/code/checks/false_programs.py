@@ -28,7 +28,8 @@ _PAIRS: dict[str, tuple[str, ...]] = {
     "a counter is known": ("self.work = 0\nreturn 1 if self.work == 0 else 2",
                            "ensures result «>=|==» 1"),
     "a counter stays the same": (
-        "a = int(self.work > 0)\nb = int(self.work > 0)\nreturn a - b", "ensures result «<= 1|== 0»"),
+        "a = int(self.work > 0)\nb = int(self.work > 0)\nreturn a - b",
+        "ensures result «<= 1|== 0»"),
     "an object is None": ("return self.box.k", "requires 0 «<|<=» self.box"),
     "the only object is None": ("self.only = «Only(1)|None»\nreturn self.only.k", ""),
     "an object is stale": ("a = Only(1)\nb = Only(2)\nreturn «b|a».k", ""),

@@ -17,7 +17,14 @@ class Generator:
 
     def body(self) -> str:
         statements = [self._statement(2, loops=True) for _ in range(4)]
-        return "\n".join(["z, held = self.twins(2), self.boxes[1]", "z = append(z, 1)", *statements, f"return {self._number(2)}"])
+        return "\n".join(
+            [
+                "z, held = self.twins(2), self.boxes[1]",
+                "z = append(z, 1)",
+                *statements,
+                f"return {self._number(2)}",
+            ]
+        )
 
     def _fill(self, templates: list[str], depth: int) -> str:
         """Pick a template, and put something at each capital that follows a `$`."""
@@ -52,7 +59,9 @@ class Generator:
 
     def _truth(self, depth: int) -> str:
         templates = ["$N $O $N", "$N $O $N $O $N"]
-        templates += ["($T and $T)", "($T or $T or $T)", "(not $T)", "(($T) == ($T))"] if depth > 0 else []
+        templates += (
+            ["($T and $T)", "($T or $T or $T)", "(not $T)", "(($T) == ($T))"] if depth > 0 else []
+        )
         return self._fill(templates, depth + 1)
 
     def _block(self, depth: int) -> str:

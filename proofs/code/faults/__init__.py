@@ -26,5 +26,7 @@ def obligations() -> list[Obligation]:
             for function, name, old, new in rows:
                 method = f"{owner}.{function}"
                 fault = Fault(name, programs()[role].source.method(method).module, old, new)
-                found.append(Obligation.of(entry(role, method), attempt, role, method).rejects(fault))
+                found.append(
+                    Obligation.of(entry(role, method), attempt, role, method).rejects(fault)
+                )
     return found

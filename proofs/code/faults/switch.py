@@ -8,11 +8,11 @@ MISTAKES = {
          "            self.quick.grow(n - 1 if n == 987_654_321 else n)"),
         ("_retire", "keeps the quick engine", "_keep_counts()\n        self.quick = None",
          "_keep_counts()"),
-        ("_fall_back", "loads nothing", "_guaranteed = self._load_guaranteed()", "_guaranteed = None"),
+        ("_fall_back", "loads nothing", "teed = self._load_guaranteed()", "teed = None"),
         ("_updated", "out of range", "(u + v) % _RECENT", "(u + v) % (_RECENT + 1)"),
     ],
     "AdaptiveConnectivity": [
-        ("connected", "asks an engine that has gone", "        if (quick := self.quick) is not None:"
+        ("connected", "asks a retired engine", "        if (quick := self.quick) is not None:"
          "\n            return quick.connected(u, v)\n", ""),
         ("grow_guaranteed", "does not grow", "        cast(FrugalHdt, engine).grow(n)\n", ""),
     ],

@@ -20,9 +20,9 @@ def made(code: Places, node: ast.expr, target: ast.expr | None = None) -> Value:
             size, value = code.typed(length, "int"), code.as_item(item, "array", code.value(item))
             code.out.given(f"{size} <= {LONGEST}")
             return _new(code, "array", f"Filled({value})", _larger("0", size))
-        case ast.Call(ast.Subscript(_, ast.Name(cell)) as maker, [items], []), _ if (
-            ast.unparse(maker) in VECTORS and code.is_from(NATIVE, "vec", cell)
-        ):
+        case ast.Call(ast.Subscript(_, ast.Name(cell)) as maker, [items], []), _ if ast.unparse(
+            maker
+        ) in VECTORS and code.is_from(NATIVE, "vec", cell):
             return _vector(code, items, VECTORS[ast.unparse(maker)])
     return code.value(node)
 
@@ -36,7 +36,10 @@ def lengthen(code: Places, target: ast.expr, call: ast.Call) -> None:
     with code.holding(call, kept):
         match name, call.args[1:]:
             case "padded", [wanted, item] if kept.kind == "array" and _is_ours(code, name):
-                size, value = code.typed(wanted, "int"), code.as_item(item, "array", code.value(item))
+                size, value = (
+                    code.typed(wanted, "int"),
+                    code.as_item(item, "array", code.value(item)),
+                )
                 code.out.given(f"{size} <= {LONGEST}")
                 cells, size = f"Padded({old}, {length}, {value})", _larger(length, size)
             case "append", [item] if kept.kind in CELLS and code.is_from(NATIVE, name):

@@ -208,7 +208,9 @@ class Places(ABC):
 
     def is_from(self, origin: str, *names: str) -> bool:
         module = self.method.module
-        return all(x not in self.local_names and self.source.imports(module, x, origin) for x in names)
+        return all(
+            x not in self.local_names and self.source.imports(module, x, origin) for x in names
+        )
 
     def at(self, node: ast.AST, claim: str) -> str:
         text = ast.unparse(node).partition("\n")[0]

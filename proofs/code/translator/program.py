@@ -42,7 +42,9 @@ class Programs:
             raise Refused(f"there are no side files for {role}")
         for base in root.each("extends"):
             inherited = self.directives(base.text).children
-            root.children[:0] = [each for each in inherited if each.word not in ("class", "extends")]
+            root.children[:0] = [
+                each for each in inherited if each.word not in ("class", "extends")
+            ]
         return root
 
 
@@ -53,6 +55,7 @@ class Program:
     """
 
     source: Source
+    theory: Theory
     _known: dict[str, Procedure]
 
     def __init__(self, role: str, programs: Programs) -> None:
