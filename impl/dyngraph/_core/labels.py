@@ -25,6 +25,8 @@ class Labels:
         self.spare: list[int] = []
         # The vertices of the nodes that are small ints. An array spares the dict's cache misses.
         self._of_number = filled(0, NONE)
+        # Each int below this is a node and its own vertex, which spares the array's miss too.
+        self._in_place = 0
 
     def load(self, nodes: Iterable[Any], edges: Iterable[tuple[Any, Any]]) -> vec[i32]:
         """Number the first nodes as they appear. Returns the two ends of each edge in turn."""
@@ -49,8 +51,11 @@ class Labels:
     def find(self, node: object) -> int:
         """The vertex of a node, or NONE."""
         place = self._place(node)
-        if place != NONE and (vertex := self._of_number[place]) != NONE:
-            return vertex
+        if place != NONE:
+            if place < self._in_place:
+                return place
+            if (vertex := self._of_number[place]) != NONE:
+                return vertex
         return self.vertices.get(node, NONE)
 
     def vertex(self, node: Any) -> int:
@@ -66,14 +71,14 @@ class Labels:
         vertex = self.spare.pop()
         self.nodes[vertex] = node
         self.vertices[node] = vertex
-        if (place := self._place(node)) != NONE:
-            self._of_number[place] = vertex
+        self._index(node, vertex)
 
     def remove(self, vertex: int) -> None:
         """Make a vertex spare."""
         node = self.nodes[vertex]
         if (place := self._place(node)) != NONE:
             self._of_number[place] = NONE
+        self._in_place = min(self._in_place, vertex)
         del self.vertices[node]
         self.nodes[vertex] = None
         self.spare.append(vertex)
@@ -96,5 +101,10 @@ class Labels:
     def _index_numbers(self) -> None:
         self._of_number = filled(2 * len(self.nodes), NONE)
         for node, vertex in self.vertices.items():
-            if (place := self._place(node)) != NONE:
-                self._of_number[place] = vertex
+            self._index(node, vertex)
+
+    def _index(self, node: object, vertex: int) -> None:
+        if (place := self._place(node)) != NONE:
+            self._of_number[place] = vertex
+            if place == vertex == self._in_place:
+                self._in_place += 1

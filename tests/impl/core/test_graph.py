@@ -180,6 +180,20 @@ def test_networkx_in_and_out():
         Connectivity.from_networkx(nx.DiGraph([(0, 1)]))
 
 
+@pytest.mark.parametrize("nodes", [[0, 1, 2, 3], [0, 1, 3, 2], [0, "a", 2, 3], []])
+def test_a_number_finds_its_node_whichever_vertex_it_has(nodes):
+    graph, present, rng = Connectivity(nodes=nodes), set(nodes), random.Random(0)
+    for node in [0, 1, 2, *rng.choices([0, 1, 2, 3, 4, "a"], k=200)]:
+        (graph.remove_node if node in present else graph.add_node)(node)
+        present ^= {node}
+        for v in range(-1, 6):
+            if v in present:
+                assert graph.component(v) == {v}
+            else:
+                with pytest.raises(NodeNotFound):
+                    graph.component(v)
+
+
 def test_a_copy_is_independent():
     graph = Connectivity([(0, 1)], algorithm="hdt")
     clone = copy.copy(graph)
