@@ -12,6 +12,7 @@ import argparse
 import resource
 import sys
 from array import array
+from pathlib import Path
 from random import Random
 from time import process_time
 
@@ -19,6 +20,10 @@ from dyngraph._registry import PROBLEMS
 
 
 def peak_megabytes():
+    """On Linux, `ru_maxrss` starts from the size of the process that started this one."""
+    if sys.platform == "linux":
+        status = Path("/proc/self/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
     unit = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 
