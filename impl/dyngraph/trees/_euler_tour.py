@@ -9,10 +9,11 @@ from __future__ import annotations
 
 from typing import Final
 
-from dyngraph._support.arrays import filled, padded
+from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.memory import claim
 from dyngraph._support.native import append, extend, i32, i64, u8, vec
 from dyngraph.trees._packed_splay import NIL, Sequences
+from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.invariants.euler_tours import EulerTours, Tour, Visit
 
 _BYTES_PER_ENTRY: Final = 100
@@ -89,55 +90,33 @@ class EulerTourForest(Sequences):
     def vertex(self, v: int) -> int:
         """The entry of `v` itself."""
         if self._entry_of[v] == NIL:
-            x = self._take_entry()
-            self._fill(x, v, x)
-            self._entry_of[v] = x
+            self._add_vertex(v)
         return self._entry_of[v]
 
     def tail(self, arc: int) -> int:
         """The vertex that an entry leaves."""
         return self.head[self.twin[arc]]
 
-    def load(self, edges: list[tuple[int, int]], marks: int) -> vec[i32]:
-        """Fill an empty forest in linear time. Returns, with `marks`, each edge's arc u -> v."""
-        n: int = len(self._entry_of)
-        self.make_room(1 + 2 * len(edges) + min(n, 2 * len(edges)))
-        arcs = filled(0, NIL)
-        unwalked, next_unwalked = filled(n, NIL), filled(len(self.twin), NIL)
-        for u, v in edges:
-            arc = self._arc_pair(u, v)
-            self.marks[arc] = marks
-            self.refresh(arc)
-            arcs = append(arcs, arc)
-            next_unwalked[arc] = unwalked[u]
-            unwalked[u] = arc
-            next_unwalked[self.twin[arc]] = unwalked[v]
-            unwalked[v] = self.twin[arc]
-        way_back = filled(n, NIL)
-        for root in range(n):
-            if unwalked[root] == NIL:
-                continue
-            at = root
-            tour = filled(1, self.vertex(root))
-            while at != root or unwalked[at] != NIL:
-                arc = unwalked[at]
-                if arc == NIL:
-                    tour = append(tour, way_back[at])
-                    at = self.head[way_back[at]]
-                    continue
-                unwalked[at] = next_unwalked[arc]
-                if arc != way_back[at]:
-                    at = self.head[arc]
-                    way_back[at] = self.twin[arc]
-                    tour = append(tour, arc)
-                    tour = append(tour, self.vertex(at))
-            self.build(tour)
+    def load(self, trees: ShallowForest, marks: int) -> vec[i32]:
+        """Copy `trees` into an unused forest on as many vertices, in linear time.
+
+        Returns each vertex's arc to its parent, which gets `marks`, or NIL for a root.
+        """
+        edges = trees.n - trees.trees
+        self.make_room(1 + 2 * edges + min(trees.n, 2 * edges))
+        arcs = filled(trees.n, NIL)
+        for root in range(trees.n):
+            if trees.parent[root] == NONE and trees.first_child[root] != NONE:
+                start = self._made
+                self._walk_around(trees, root, marks, arcs)
+                self.build(start, self._made)
         return arcs
 
     def link(self, u: int, v: int) -> int:
         """Join the trees of `u` and `v`, which must differ. Returns the arc u -> v."""
+        at_u, at_v = self.vertex(u), self.vertex(v)
         there = self._arc_pair(u, v)
-        back, at_u, at_v = self.twin[there], self.vertex(u), self.vertex(v)
+        back = self.twin[there]
         self.splay(at_u)
         self.splay(at_v)
         before_u, before_v = self.swap_left(at_u, NIL), self.swap_left(at_v, NIL)
@@ -260,19 +239,40 @@ class EulerTourForest(Sequences):
         self._made += 1
         return self._made - 1
 
-    def _fill(self, x: int, head: int, twin: int) -> None:
+    def _fill(self, x: int, head: int, twin: int, marks: int) -> None:
         """Give an entry that stands alone its first data."""
         self.head[x] = head
         self.twin[x] = twin
-        self.marks[x] = 0
+        self.marks[x] = marks
         self.is_vertex[x] = int(twin == x)
         self.refresh(x)
 
+    def _add_vertex(self, v: int) -> None:
+        x = self._take_entry()
+        self._fill(x, v, x, 0)
+        self._entry_of[v] = x
+
     def _arc_pair(self, u: int, v: int) -> int:
         there, back = self._take_entry(), self._take_entry()
-        self._fill(there, v, back)
-        self._fill(back, u, there)
+        self._fill(there, v, back, 0)
+        self._fill(back, u, there, 0)
         return there
+
+    def _walk_around(self, trees: ShallowForest, root: int, marks: int, arcs: vec[i32]) -> None:
+        """Make the entries of one tree, numbered in the order of its tour."""
+        self._add_vertex(root)
+        at, child = root, trees.first_child[root]
+        while at != root or child != NONE:
+            arc = self._take_entry()
+            if child != NONE:
+                self._add_vertex(child)
+                at, child = child, trees.first_child[child]
+            else:
+                down = self._entry_of[at] - 1
+                self._fill(down, at, arc, 0)
+                self._fill(arc, trees.parent[at], down, marks)
+                arcs[at] = arc
+                at, child = trees.parent[at], trees.next_sibling[at]
 
     def _root_of(self, x: int) -> int:
         return self._root_above(x, x, 0)

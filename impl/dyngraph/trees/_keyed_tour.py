@@ -66,6 +66,6 @@ class KeyedTourForest(EulerTourForest):
                 found.update({self.head[x]: least for x in tour})
         return found
 
-    def _fill(self, x: int, head: int, twin: int) -> None:
+    def _fill(self, x: int, head: int, twin: int, marks: int) -> None:
         self._keys[x] = NO_KEY
-        super()._fill(x, head, twin)
+        super()._fill(x, head, twin, marks)

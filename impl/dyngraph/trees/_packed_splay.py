@@ -102,24 +102,23 @@ class Sequences:
         self.swap_right(last, second)
         return last
 
-    def build(self, entries: vec[i32]) -> None:
-        """Link entries that stand alone into one balanced sequence, in linear time."""
-        count: int = len(entries)
-        stride = 1
-        # Counting from 1, an odd multiple of `stride` is log2(stride) above the leaves.
-        while stride <= count:
-            half, position = stride >> 1, stride
-            while position <= count:
-                reach = half
-                while position + reach > count:
-                    reach >>= 1
-                if half:
-                    self.swap_left(entries[position - 1], entries[position - half - 1])
-                if reach:
-                    self.swap_right(entries[position - 1], entries[position + reach - 1])
-                position += 2 * stride
-            stride *= 2
-        self.work += count
+    def build(self, start: int, stop: int) -> None:
+        """Link start..stop-1, which stand alone, into one balanced sequence, in linear time."""
+        # Counting from 1, an odd multiple of 2^k is k above the leaves. Each entry gets its left
+        # subtree in its turn, and waits for its right one until a higher entry comes.
+        firsts = filled(stop - start, NIL)
+        for x in range(start, stop + 1):
+            subtree, first, number = NIL, x, x - start + 1
+            while first > start and (number % 2 == 0 or x == stop):
+                waiting = first - 1
+                if subtree != NIL:
+                    self.swap_right(waiting, subtree)
+                subtree, first, number = waiting, firsts[waiting - start], number >> 1
+            if x < stop:
+                firsts[x - start] = first
+                if subtree != NIL:
+                    self.swap_left(x, subtree)
+        self.work += stop - start
 
     def in_order(self, root: int) -> vec[i32]:
         """The sequence whose root this is, in linear time and without changing its shape."""

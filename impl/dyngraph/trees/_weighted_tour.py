@@ -131,9 +131,9 @@ class WeightedTourForest(EulerTourForest):
         ]
         return WeightedTours(self.snapshot(), tuple(weights))
 
-    def _fill(self, x: int, head: int, twin: int) -> None:
+    def _fill(self, x: int, head: int, twin: int, marks: int) -> None:
         self._weights[x] = 0
-        super()._fill(x, head, twin)
+        super()._fill(x, head, twin, marks)
 
     def _before(self, x: int) -> tuple[int, int]:
         """Splay `x`. Returns the number of vertices and the weight that come before it."""

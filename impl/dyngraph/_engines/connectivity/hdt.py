@@ -114,9 +114,10 @@ class HdtConnectivity:
         """Breadth first, because most edges of a shallow tree cut off only a small part of it."""
         graph, forest = self._graph, self._forest
         self._make_room()
-        for arc in forest.load(ShallowForest(graph, 1, 0).spanning_forest(), TREE_EDGE_MARK):
-            self._arc_of[self._edge_at(forest, arc)] = arc
-            self._components -= 1
+        for arc in forest.load(ShallowForest(graph, 1, 0), TREE_EDGE_MARK):
+            if arc != NIL:
+                self._arc_of[self._edge_at(forest, arc)] = arc
+                self._components -= 1
         self._levels[0].above = filled(len(forest.twin), NIL)
         for edge in range(graph.slots):
             if graph.copies[edge] and graph.head[2 * edge] != graph.head[2 * edge + 1]:
