@@ -52,30 +52,33 @@ class HdtConnectivity:
         self._lists = ArcLists()
         self._forest = self._spanning_tours(n)
         self._levels = [_Level(self._forest, n)]
-        self._components = n
-        self._load_forest()
+        self._make_room()
+        # Breadth first, because most edges of a shallow tree cut off only a small part of it.
+        trees = ShallowForest(graph, 1, 0)
+        self._components = trees.trees
+        self._load_forest(trees)
         self._load_other_edges()
 
     def _spanning_tours(self, n: int) -> EulerTourForest:
         """An empty F_0."""
         return EulerTourForest(n)
 
-    def _load_forest(self) -> None:
-        """Breadth first, because most edges of a shallow tree cut off only a small part of it."""
-        self._make_room()
-        arcs = self._forest.load(ShallowForest(self._graph, 1, 0).spanning_forest(), TREE_EDGE_MARK)
+    def _load_forest(self, trees: ShallowForest) -> None:
+        arcs = self._forest.load(trees, TREE_EDGE_MARK)
         self._levels[0].above = filled(len(self._forest.twin), NIL)
-        for arc in arcs:
-            self._arc_of[self._edge_at(0, arc)] = arc
-            self._components -= 1
+        for v in range(len(arcs)):
+            if arcs[v] != NIL:
+                edge = self._graph.find(v, trees.parent[v])
+                self._level_of[edge] = 0
+                self._arc_of[edge] = arcs[v]
 
     def _load_other_edges(self) -> None:
         graph = self._graph
         for edge in range(graph.slots):
-            if graph.copies[edge] and graph.head[2 * edge] != graph.head[2 * edge + 1]:
+            is_loop = graph.head[2 * edge] == graph.head[2 * edge + 1]
+            if graph.copies[edge] and not is_loop and self._level_of[edge] == NONE:
                 self._level_of[edge] = 0
-                if self._arc_of[edge] == NIL:
-                    self._attach(edge)
+                self._attach(edge)
 
     def _make_room(self) -> None:
         self._level_of = padded(self._level_of, self._graph.slots, NONE)
@@ -92,13 +95,16 @@ class HdtConnectivity:
     def insert(self, u: int, v: int) -> None:
         """Give a new edge level 0, and put it in the forest if it joins two trees."""
         edge = self._graph.last_updated
-        if edge >= len(self._level_of):
-            self._make_room()
-        self._level_of[edge] = 0
+        self._admit(edge)
         if self._forest.connected(u, v):
             self._attach(edge)
         else:
             self._link(edge)
+
+    def _admit(self, edge: int) -> None:
+        if edge >= len(self._level_of):
+            self._make_room()
+        self._level_of[edge] = 0
 
     def delete(self, u: int, v: int) -> None:
         """Remove an edge, and replace a tree edge from the highest level that can."""
@@ -109,7 +115,6 @@ class HdtConnectivity:
             self._level_of[edge] = NONE
             return
         self._cut(edge)
-        self._level_of[edge] = NONE
         for i in range(highest, -1, -1):
             if self._replace(u, v, i):
                 return
@@ -123,8 +128,7 @@ class HdtConnectivity:
             self._chose_edge(edge)
             if self._reconnects(edge, i):
                 return True
-            self._raise(edge)
-            self._attach(edge)
+            self._promote_nontree_edge(edge)
         return False
 
     def _chose_side(self, v: int) -> None:
@@ -141,12 +145,18 @@ class HdtConnectivity:
         """Raise the level-i edges in the tree of `v`, which makes it a tree of F_(i+1)."""
         level = self._levels[i]
         while (arc := level.forest.find(v, TREE_EDGE_MARK)) != NIL:
-            self._promote(self._edge_at(i, arc), arc, i)
+            self._promote_tree_edge(arc, i)
 
-    def _promote(self, edge: int, arc: int, i: int) -> None:
+    def _promote_tree_edge(self, arc: int, i: int) -> None:
+        forest = self._levels[i].forest
+        u, v = forest.tail(arc), forest.head[arc]
+        self._raise(self._graph.find(u, v))
         self._mark(i, arc, 0)
+        self._mark(i + 1, self._link_above(i, arc, u, v), TREE_EDGE_MARK)
+
+    def _promote_nontree_edge(self, edge: int) -> None:
         self._raise(edge)
-        self._mark(i + 1, self._link_above(i, arc, edge), TREE_EDGE_MARK)
+        self._attach(edge)
 
     def _raise(self, edge: int) -> None:
         i = self._level_of[edge] = self._level_of[edge] + 1
@@ -181,32 +191,33 @@ class HdtConnectivity:
     def _link(self, edge: int) -> None:
         """Put a detached edge in each of F_0..F_level, marked in the highest."""
         highest = self._level_of[edge]
-        arc = self._arc_of[edge] = self._link_on(0, edge)
+        u, v = self._graph.ends(edge)
+        arc = self._arc_of[edge] = self._link_on(0, u, v)
         for i in range(highest):
-            arc = self._link_above(i, arc, edge)
+            arc = self._link_above(i, arc, u, v)
         self._mark(highest, arc, TREE_EDGE_MARK)
         self._components -= 1
 
     def _cut(self, edge: int) -> None:
-        """Take a tree edge out of each of F_0..F_level."""
+        """Take a tree edge out of each of F_0..F_level, and forget it."""
         arc = self._arc_of[edge]
         for i in range(self._level_of[edge] + 1):
             arc = self._cut_on(i, arc)
+        self._level_of[edge] = NONE
         self._arc_of[edge] = NIL
         self._components += 1
 
-    def _link_on(self, i: int, edge: int) -> int:
+    def _link_on(self, i: int, u: int, v: int) -> int:
         """Put an edge in F_i. Returns its arc."""
         level = self._levels[i]
-        u, v = self._graph.ends(edge)
         arc = level.forest.link(u, v)
         if arc >= len(level.above):
             level.above = padded(level.above, len(level.forest.twin), NIL)
         return arc
 
-    def _link_above(self, i: int, arc: int, edge: int) -> int:
+    def _link_above(self, i: int, arc: int, u: int, v: int) -> int:
         """Put the edge that has this arc in F_i in F_(i+1) too. Returns its arc there."""
-        higher = self._levels[i].above[arc] = self._link_on(i + 1, edge)
+        higher = self._levels[i].above[arc] = self._link_on(i + 1, u, v)
         return higher
 
     def _cut_on(self, i: int, arc: int) -> int:
@@ -217,10 +228,6 @@ class HdtConnectivity:
 
     def _mark(self, i: int, arc: int, marks: int) -> None:
         self._levels[i].forest.set_marks(arc, marks)
-
-    def _edge_at(self, i: int, arc: int) -> int:
-        forest = self._levels[i].forest
-        return self._graph.find(forest.tail(arc), forest.head[arc])
 
     def _attach(self, edge: int) -> None:
         """List a non-tree edge at both its ends, on its level."""
