@@ -100,13 +100,13 @@ class EulerTourForest(Sequences):
     def load(self, trees: ShallowForest, marks: int) -> vec[i32]:
         """Copy `trees` into an unused forest on as many vertices, in linear time.
 
-        Returns each vertex's arc to its parent, which gets `marks`, or NIL for a root.
+        Returns the edge above each vertex, or NIL: the arc from its lesser end, which gets `marks`.
         """
         edges = trees.n - trees.trees
         self.make_room(1 + 2 * edges + min(trees.n, 2 * edges))
         arcs = filled(trees.n, NIL)
         for root in range(trees.n):
-            if trees.parent[root] == NONE and trees.first_child[root] != NONE:
+            if trees.parent[root] == NONE and trees.size[root] > 1:
                 start = self._made
                 self._walk_around(trees, root, marks, arcs)
                 self.build(start, self._made)
@@ -268,11 +268,12 @@ class EulerTourForest(Sequences):
                 self._add_vertex(child)
                 at, child = child, trees.first_child[child]
             else:
+                parent = trees.parent[at]
                 down = self._entry_of[at] - 1
-                self._fill(down, at, arc, 0)
-                self._fill(arc, trees.parent[at], down, marks)
-                arcs[at] = arc
-                at, child = trees.parent[at], trees.next_sibling[at]
+                self._fill(down, at, arc, marks if parent < at else 0)
+                self._fill(arc, parent, down, 0 if parent < at else marks)
+                arcs[at] = down if parent < at else arc
+                at, child = parent, trees.next_sibling[at]
 
     def _root_of(self, x: int) -> int:
         return self._root_above(x, x, 0)

@@ -61,6 +61,9 @@ class Sequences:
 
     def splay(self, x: i64) -> None:
         """Make `x` the root of its sequence."""
+        if self.parent[x] == NIL:
+            self.work += 1
+            return
         steps: i64 = 0
         while (parent := self.parent[x]) != NIL:
             grandparent = self.parent[parent]
@@ -73,8 +76,7 @@ class Sequences:
                 self.rotate(x, parent)
                 self.rotate(x, grandparent)
             steps += 1
-        if steps:
-            self.refresh(x)
+        self.refresh(x)
         self.work += 1 + steps
 
     def swap_left(self, root: int, subtree: int) -> int:
@@ -140,9 +142,9 @@ class Sequences:
             x = self.left[x]
         return x
 
-    def _adopt(self, root: int, old: int, new: int) -> None:
-        if old != NIL:
-            self.parent[old] = NIL
-        if new != NIL:
-            self.parent[new] = root
+    def _adopt(self, root: int, dropped: int, adopted: int) -> None:
+        if dropped != NIL:
+            self.parent[dropped] = NIL
+        if adopted != NIL:
+            self.parent[adopted] = root
         self.refresh(root)
