@@ -17,6 +17,7 @@ COMPILED = [
     "_engines/**/*.py",
     "trees/**/*.py",
     "_support/*.py",
+    "_core/journal.py",
     "_core/labels.py",
     "_core/lock.py",
     "_core/store.py",

@@ -11,6 +11,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Biconnectivity",
     "Bipartiteness",
+    "ComponentEvent",
     "Connectivity",
     "EdgeNotFound",
     "GallaiEdmonds",
@@ -23,15 +24,17 @@ __all__ = [
     "MinimumSpanningForest",
     "NodeNotFound",
     "Reachability",
+    "Trial",
     "TwoEdgeConnectivity",
     "read_graph",
 ]
 
 if TYPE_CHECKING:
     from dyngraph._core.errors import EdgeNotFound, InputError, NodeNotFound
+    from dyngraph._core.trial import Trial
     from dyngraph.biconnectivity import Biconnectivity
     from dyngraph.bipartiteness import Bipartiteness
-    from dyngraph.connectivity import Connectivity
+    from dyngraph.connectivity import ComponentEvent, Connectivity
     from dyngraph.formats import GraphFile, read_graph
     from dyngraph.k_edge import KEdgeConnectivity
     from dyngraph.k_vertex import KVertexConnectivity
@@ -45,6 +48,7 @@ else:
     _HOMES = {
         "Biconnectivity": ".biconnectivity",
         "Bipartiteness": ".bipartiteness",
+        "ComponentEvent": ".connectivity",
         "Connectivity": ".connectivity",
         "EdgeNotFound": "._core.errors",
         "GallaiEdmonds": ".matching",
@@ -57,6 +61,7 @@ else:
         "MinimumSpanningForest": ".msf",
         "NodeNotFound": "._core.errors",
         "Reachability": ".reachability",
+        "Trial": "._core.trial",
         "TwoEdgeConnectivity": ".two_edge",
         "read_graph": ".formats",
     }

@@ -39,6 +39,11 @@ class ProblemEntry:
         return self.graph_class._problem.queries
 
     @property
+    def further(self) -> tuple[Query, ...]:
+        """Those of its own that a port need not know of."""
+        return self.graph_class._problem.further
+
+    @property
     def graph_type(self) -> type[Graph[Any]]:
         """The spec's kind of graph for it, which says whether it is directed or weighted."""
         return self.graph_class._problem.graph
@@ -51,7 +56,8 @@ class ProblemEntry:
     @cached_property
     def query_named(self) -> dict[str, Query]:
         """Its own queries and those that every problem has."""
-        return {query.name: query for query in (*self.queries, *common.QUERIES)}
+        every = (*self.queries, *common.QUERIES, *self.further, *common.FURTHER)
+        return {query.name: query for query in every}
 
     @property
     def engines(self) -> tuple[EngineEntry[Any], ...]:

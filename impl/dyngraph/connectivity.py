@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from typing import Any, cast
+
+from dyngraph._core.components import WithComponents
 from dyngraph._core.graph import DynamicGraph, N
 from dyngraph._core.guards import guarded
 from dyngraph._core.inputs import plain_number
-from dyngraph._core.store import ASK
+from dyngraph._core.store import ASK, Store
+from dyngraph._core.watchers import ComponentEvent, Watchers
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
 from dyngraph._engines.connectivity.hdt import hdt_on
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 from dyngraph._engines.connectivity.structural.engine import StructuralConnectivity
-from dyngraph._engines.connectivity.sums import Sums, WithSums
 from dyngraph._engines.connectivity.thorup.engine import SHRUNK, ThorupConnectivity
 from dyngraph._engines.connectivity.topology import TopologyConnectivity
+from dyngraph._engines.connectivity.tracked.engine import TrackedConnectivity
+from dyngraph._engines.connectivity.tracked.ledger import Ledger
 from dyngraph._engines.interface import EngineEntry
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
 from dyngraph_spec.problems.connectivity import PROBLEM
 
-__all__ = ["Connectivity"]
+__all__ = ["ComponentEvent", "Connectivity"]
 
 
 _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
@@ -105,7 +111,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
 )
 
 
-class Connectivity(DynamicGraph[N, ConnectivityEngine]):
+class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, ConnectivityEngine]):
     """Which nodes are joined by a path, in a graph whose edges come and go.
 
     With the default algorithm an update takes O(log^2 n) amortized time. The costs given for the
@@ -120,7 +126,8 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
     False
     """
 
-    __slots__ = ()
+    __slots__ = ("_component_watchers",)
+    _component_watchers: Watchers
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "adaptive"
@@ -134,31 +141,6 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         """
         answer: bool | None = self._graph_store.quickly(ASK, u, v)
         return self._connected_with_guards(u, v) if answer is None else answer
-
-    def component_size(self, v: N) -> int:
-        """The number of nodes connected to `v`, itself included. O(log n).
-
-        >>> Connectivity([(1, 2), (2, 3)]).component_size(1)
-        3
-        """
-        return self._graph_store.ask_node(self._engine.component_size, v)
-
-    def component(self, v: N) -> frozenset[N]:
-        """The nodes connected to `v`, itself included. O(log n) for each.
-
-        >>> sorted(Connectivity([(1, 2), (3, 4)]).component(4))
-        [3, 4]
-        """
-        return frozenset(self._labelled(self._graph_store.ask_node(self._engine.component, v)))
-
-    def number_of_components(self) -> int:
-        """The number of components. An isolated node is one. O(1).
-
-        >>> Connectivity([(1, 2)], nodes=[3]).number_of_components()
-        2
-        """
-        spare = len(self._graph_store.labels.nodes) - len(self._graph_store.labels.vertices)
-        return self._graph_store.ask(self._engine.number_of_components) - spare
 
     def spanning_forest(self) -> list[tuple[N, N]]:
         """The edges of some spanning forest. O(n + m).
@@ -181,41 +163,127 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         return self._labelled(self._graph_store.ask_pair(self._engine.path, u, v))
 
     @guarded
-    def set_value(self, v: N, value: float) -> None:
-        """Give `v` a value, a finite int or float, in place of its 0. O(log n).
+    def component_id(self, v: N) -> int:
+        """A number that just the nodes connected to `v` share. O(log n).
 
-        The first use of values loads a second forest, which every later update keeps current too.
+        At a merge or a split the larger side keeps its id. No id is ever given out again. The first
+        use of ids takes O(n + m), and later updates take O(log n) more.
+
+        >>> net = Connectivity([(1, 2), (2, 3)])
+        >>> before = net.component_id(1)
+        >>> net.remove_edge(1, 2)
+        >>> net.component_id(1) == before, net.component_id(3) == before
+        (False, True)
+        """
+        self._graph_store.labels.vertex(v)
+        return self._graph_store.ask_node(self._numbered_tracker().component_id, v)
+
+    @guarded
+    def largest_component_size(self) -> int:
+        """The most nodes that one component has, or 0 if there are none. O(log n); it uses ids.
+
+        >>> Connectivity([(1, 2), (2, 3), (4, 5)]).largest_component_size()
+        3
         """
         store = self._graph_store
-        vertex, value = store.labels.vertex(v), plain_number(value, f"the value of node {v!r}")
-        sums = self._attached_sums()
-        store.begin()
-        store.values[v] = value
-        sums.set_value(vertex, value)
-        store.finish()
+        return (
+            store.ask(self._numbered_tracker().ledger.largest_size) if store.labels.vertices else 0
+        )
+
+    @guarded
+    def watch(self, callback: Callable[[ComponentEvent[N]], object]) -> Callable[[], None]:
+        """Call `callback` with each merge and split from now on. Returns a function that ends this.
+
+        It is called once the whole call that caused the event is done, and may use the graph. If it
+        raises, the update stays, the other events are still heard, and then the error goes on.
+
+        >>> net = Connectivity([(1, 2)])
+        >>> stop = net.watch(lambda event: print(event.kind, event.edge, event.sizes))
+        >>> net.add_edge(3, 2)
+        merge (2, 3) (2, 1)
+        >>> stop()
+        >>> net.remove_edge(1, 2)
+        """
+        if not callable(callback):
+            raise TypeError(f"watch needs a function of one event, not {callback!r}")
+        ledger, watch = self._numbered_tracker().ledger, object()
+        if not hasattr(self, "_component_watchers"):
+            self._component_watchers = Watchers()
+        watchers = self._component_watchers
+        self._call_lock.afterwards, ledger.events = watchers.deliver, watchers.unheard
+        watchers.callbacks[watch] = callback
+        return lambda: self._call_lock.run(self._end_watch, watch)
+
+    @guarded
+    def value(self, v: N) -> float:
+        """The value of `v`, which is 0 until one is set. O(1)."""
+        self._graph_store.labels.vertex(v)
+        value: float = self._graph_store.values.get(v, 0)
+        return value
+
+    @guarded
+    def set_value(self, v: N, value: float) -> None:
+        """Give `v` a value, a finite int or float, in place of its 0. O(log n)."""
+        self._graph_store.labels.vertex(v)
+        self._reset_value(v, plain_number(value, f"the value of node {v!r}"))
+
+    @guarded
+    def set_values(self, mapping: Mapping[N, float]) -> None:
+        """`set_value` for each node of a mapping: for all of them or, after any error, none."""
+        if not hasattr(mapping, "items"):
+            raise TypeError(f"set_values needs a mapping of nodes, not {type(mapping).__name__}")
+        pairs = list(mapping.items())
+        self._all_or_nothing(lambda: [self.set_value(v, value) for v, value in pairs])
 
     @guarded
     def component_sum(self, v: N) -> float:
         """The sum of the values of the nodes connected to `v`. O(log n).
 
-        It is an int if they all are, and otherwise their exact sum rounded once.
+        It is an int if they all are, and otherwise their exact sum rounded once. The first use
+        takes O(n + m). Updates leave the adding to this call, which may take up to O(n) once.
 
         >>> net = Connectivity([(1, 2), (3, 4)])
-        >>> for node in net:
-        ...     net.set_value(node, 10 * node)
+        >>> net.set_values({node: 10 * node for node in net})
         >>> net.component_sum(3)
         70
         """
         self._graph_store.labels.vertex(v)
-        return self._graph_store.ask_node(self._attached_sums().component_sum, v)
+        return self._graph_store.ask_node(self._tracker_of(self._graph_store).component_sum, v)
 
     @guarded
     def _connected_with_guards(self, u: N, v: N) -> bool:
         return self._graph_store.ask_pair(self._engine.connected, u, v)
 
+    def _component_engine(self) -> ConnectivityEngine:
+        return self._engine
+
+    def _end_watch(self, watch: object) -> None:
+        watchers = self._component_watchers
+        if watchers.callbacks.pop(watch, None) is not None and not watchers.callbacks:
+            self._call_lock.afterwards = self._graph_store.ledger.events = None
+            watchers.unheard.clear()
+
+    def _reset_value(self, v: N, value: float | None) -> None:
+        store = self._graph_store
+        if v in store.labels.vertices:
+            store.journal.note_value(v, store.values.get(v))
+            store.begin()
+            self._write_value(v, store.labels.vertex(v), value)
+            store.finish()
+
+    def _write_value(self, v: N, vertex: int, value: float | None) -> None:
+        store = self._graph_store
+        if value is None:
+            store.values.pop(v, None)
+        else:
+            store.values[v] = value
+        if store.ledger is not None:
+            self._tracker_of(store).set_value(vertex, 0 if value is None else value)
+
     def _drop_value(self, v: N, vertex: int) -> None:
-        if self._graph_store.values.pop(v, None) is not None and isinstance(self._engine, WithSums):
-            self._engine.sums.set_value(vertex, 0)
+        self._write_value(v, vertex, None)
+        if self._graph_store.ledger is not None:
+            self._tracker_of(self._graph_store).renumber(vertex)
 
     def _put_back(self, v: N, value: float | None) -> None:
         super()._put_back(v, value)
@@ -223,15 +291,39 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine]):
         if value is not None and v not in self._graph_store.values:
             self.set_value(v, value)
 
-    def _attached_sums(self) -> Sums:
-        """A load makes a bare engine, so the sums are attached whenever they lack."""
-        if isinstance(self._engine, WithSums):
-            return self._engine.sums
+    def _needs_each_update(self) -> bool:
+        ledger = self._graph_store.ledger
+        return ledger is not None and ledger.is_numbered
+
+    def _equip_store(self, store: Store) -> None:
+        if hasattr(self, "_graph_store") and self._needs_each_update():
+            old, tracker = self._graph_store.ledger, self._tracker_of(store)
+            tracker.ledger.next_id, tracker.ledger.events = old.next_id, old.events
+            vertices = store.labels.vertices
+            tracker.number({vertices[v]: x for v, x in old.ids_by_node().items() if v in vertices})
+
+    def _numbered_tracker(self) -> TrackedConnectivity:
         store = self._graph_store
-        engine = WithSums(self._engine, store.edges)
-        for v, value in store.values.items():
-            engine.sums.set_value(store.labels.vertex(v), value)
-        store.begin()
-        self._attach_engine(store, engine)
-        store.finish()
-        return engine.sums
+        tracker = self._tracker_of(store)
+        if not tracker.ledger.is_numbered:
+            store.ask(lambda: tracker.number({}))
+        return tracker
+
+    def _tracker_of(self, store: Store) -> TrackedConnectivity:
+        """On first use it takes the place of the default engine, or else follows the engine."""
+        engine: Any = self._engine
+        if store.ledger is None:
+            is_default = isinstance(engine, AdaptiveConnectivity)
+            ledger = Ledger(store.labels.nodes)
+            tracker = TrackedConnectivity(store.edges, ledger, is_default and engine.small)
+            for v, value in store.values.items():
+                tracker.set_value(store.labels.vertex(v), value)
+            store.begin()
+            if is_default:
+                self._past_counters.update(engine.counters())
+                self._attach_engine(store, engine := tracker)
+            else:
+                store.follower = tracker
+            store.ledger = ledger
+            store.finish()
+        return cast(TrackedConnectivity, store.follower or engine)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from dyngraph._core.base import N
+from dyngraph._core.components import WithComponents
 from dyngraph._core.weighted import WeightedGraph
 from dyngraph._engines.interface import EngineEntry
 from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
@@ -45,7 +46,7 @@ _ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
 )
 
 
-class MinimumSpanningForest(WeightedGraph[N, WeightedForest]):
+class MinimumSpanningForest(WeightedGraph[N, WeightedForest], WithComponents[N, WeightedForest]):
     """The lightest spanning forest of a weighted graph whose edges come and go.
 
     A weight is a finite int or float, of any sign. Weights are compared and added exactly. With

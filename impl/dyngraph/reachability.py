@@ -142,6 +142,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
         seed: int | None = None,
+        simple: bool = False,
         r: int | None = None,
         t: int | None = None,
         c: float | None = None,
@@ -154,7 +155,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         A query errs with probability at most n^-c, or n^(1-c) for `hubs-matrix`; `c` is 7 if unset.
         """
         r, t = optional_whole_number("r", r, 2), optional_whole_number("t", t, 2)
-        self._setup(edges, nodes, algorithm, seed, r=r, t=t, c=_exponent(c))
+        self._setup(edges, nodes, algorithm, seed, simple, r=r, t=t, c=_exponent(c))
 
     def reachable(self, u: N, v: N) -> bool:
         """Whether a path leads from `u` to `v`. A node reaches itself.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from numbers import Integral
 from random import Random
@@ -15,9 +15,10 @@ from dyngraph._core import pickles
 from dyngraph._core.errors import EdgeNotFound, InputError, refuse_none, whole_number
 from dyngraph._core.guards import from_the_record, guarded, listing
 from dyngraph._core.inputs import as_tuple, refuse_misleading
+from dyngraph._core.journal import Journal
 from dyngraph._core.labels import BYTES_PER_NODE
 from dyngraph._core.lock import CallLock
-from dyngraph._core.store import OVERSIZED, Store
+from dyngraph._core.store import BROKEN, Store
 from dyngraph._core.undo import Undo, removed
 from dyngraph._engines.interface import AnyEngine, EngineEntry, Pair, Uniform
 from dyngraph._support.arrays import NONE
@@ -60,9 +61,11 @@ class GraphBase(ABC, Generic[N, E]):
         "_engine",
         "_entry",
         "_graph_store",
+        "_is_simple_graph",
         "_past_counters",
         "_seed",
         "_settings",
+        "_trial_journal",
         "_uniform",
     )
 
@@ -71,7 +74,7 @@ class GraphBase(ABC, Generic[N, E]):
         if hasattr(cls, "_engines"):
             cls.algorithms = ("auto", *(entry.name for entry in cls._engines))
         for query in cls._problem.queries if "_problem" in vars(cls) else ():
-            if query.name not in cls._self_guarded:
+            if query.name in vars(cls) and query.name not in cls._self_guarded:
                 guard = guarded if query.gives in _SHORT_ANSWERS else listing
                 setattr(cls, query.name, guard(getattr(cls, query.name)))
 
@@ -83,6 +86,7 @@ class GraphBase(ABC, Generic[N, E]):
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
         seed: int | None = None,
+        simple: bool = False,
     ) -> None:
         """Call `_setup`."""
 
@@ -120,6 +124,7 @@ class GraphBase(ABC, Generic[N, E]):
         nodes: Iterable[N],
         algorithm: str,
         seed: int | None,
+        simple: bool = False,
         **settings: object,
     ) -> None:
         """What every constructor does.
@@ -127,7 +132,9 @@ class GraphBase(ABC, Generic[N, E]):
         `settings` are the problem's options and the engine's tuning parameters, with None for one
         that the user left alone. Each engine is built with them, and a pickle keeps them.
         """
-        self._algorithm = algorithm
+        if not isinstance(simple, bool):
+            raise TypeError(f"simple must be True or False, not {simple!r}")
+        self._algorithm, self._is_simple_graph = algorithm, simple
         self._seed = int(seed) if isinstance(seed, Integral) else seed
         self._start(self._entry_for(algorithm), Random(self._seed).random, edges, nodes, settings)
 
@@ -152,7 +159,7 @@ class GraphBase(ABC, Generic[N, E]):
     ) -> Self:
         """A graph whose engine and random choices the caller dictates, as a fuzzer must."""
         graph = cls.__new__(cls)
-        graph._algorithm, graph._seed = entry.name, None
+        graph._algorithm, graph._seed, graph._is_simple_graph = entry.name, None, False
         graph._start(entry, uniform, edges, nodes, settings)
         return graph
 
@@ -169,6 +176,7 @@ class GraphBase(ABC, Generic[N, E]):
         self._entry = entry
         self._uniform = uniform
         self._call_lock = CallLock()
+        self._trial_journal = Journal()
         self._past_counters: Counter[str] = Counter()
         self._adopt_store(self._new_store(edges, nodes))
 
@@ -177,7 +185,12 @@ class GraphBase(ABC, Generic[N, E]):
         shares = self._entry.shares_edges
         edges = store.edges if shares else self._engine_edges(store)
         self._attach_engine(store, self._built_engine(len(store.labels.nodes), edges, store))
+        store.journal = self._trial_journal
+        self._equip_store(store)
         self._graph_store = store
+
+    def _equip_store(self, store: Store) -> None:
+        """A class gives a new store what must carry on from the one before, if there was one."""
 
     def _built_engine(self, n: int, edges: object, store: Store) -> E:
         claim(self._entry.bytes_per_item * (n + store.edges.distinct))
@@ -188,15 +201,17 @@ class GraphBase(ABC, Generic[N, E]):
         store.attach(engine, self._entry, self._problem.queries[0].name, self._call_lock)
 
     def _recover(self, *undone: Undo) -> None:
-        """Start afresh from the nodes and edges, and those of the undo records.
+        """Start afresh from the nodes and edges, and those of the undo records."""
+        self._load_again(lambda edges: edges, *undone)
 
-        Until its last step the old store stays, so nothing is lost if this is interrupted too.
-        """
+    def _load_again(self, change: Callable[[list[Any]], list[Any]], *undone: Undo) -> None:
+        """Until its last step the old store stays, so nothing is lost if this is interrupted."""
         old = self._graph_store
-        if old.state == OVERSIZED:
+        if old.state != BROKEN:
             self._past_counters.update(self._engine.counters())
         old.begin()
         self._attach_engine(old, cast(E, None))
+        old.follower = None
         if len(old.labels.nodes) + len(old.edges.copies) > _WORTH_COLLECTING and gc.isenabled():
             gc.collect()
         edges, nodes, values = self._recorded_edges(), list(old.labels.vertices), dict(old.values)
@@ -205,7 +220,7 @@ class GraphBase(ABC, Generic[N, E]):
             edges += undo.edges_out(count)
             nodes += undo.nodes
             values = {v: value for v, value in undo.nodes.items() if value is not None} | values
-        store = self._new_store(edges, nodes)
+        store = self._new_store(change(edges), nodes)
         store.values = values
         del edges, nodes  # Loading the engine is the peak of memory.
         self._adopt_store(store)
@@ -235,6 +250,7 @@ class GraphBase(ABC, Generic[N, E]):
         if v in labels.vertices:
             return
         refuse_none((v,))
+        self._trial_journal.note_node(v, False)
         if not labels.spare:
             self._grow()
         labels.add(v)
@@ -247,6 +263,8 @@ class GraphBase(ABC, Generic[N, E]):
         node = store.labels.nodes[vertex]
         undo = Undo({node: store.values.get(node)}, store.edges.total)
         undo.edges = self._edges_at(node)
+        store.journal.note_node(node, True)
+        store.journal.note_value(node, store.values.get(node))
         store.begin_removal()
         store.owed.append(undo)
         for edge in undo.edges:
@@ -306,6 +324,8 @@ class GraphBase(ABC, Generic[N, E]):
         keys count notable branches; they are diagnostics, and differ by algorithm and release.
         """
         counts = self._past_counters + Counter(self._engine.counters())
+        if (follower := self._graph_store.follower) is not None:
+            counts["work"] += follower.counters()["work"]
         return {"work": 0, **counts}
 
     @from_the_record
@@ -324,6 +344,7 @@ class GraphBase(ABC, Generic[N, E]):
     @guarded
     def __repr__(self) -> str:
         settings = "".join(f", {name}={value!r}" for name, value in self._settings.items())
+        settings += ", simple=True" * self._is_simple_graph
         return (
             f"<{type(self).__name__}: {len(self)} nodes, {self._settled_edge_count()} edges, "
             f"algorithm={self._algorithm!r}{settings}>"
@@ -336,6 +357,7 @@ class GraphBase(ABC, Generic[N, E]):
                 "algorithm": self._algorithm,
                 "seed": self._seed,
                 "settings": dict(self._settings),
+                "simple": self._is_simple_graph,
                 "nodes": list(self),
                 "edges": self.edges(),
                 "values": dict(self._graph_store.values),
@@ -346,7 +368,8 @@ class GraphBase(ABC, Generic[N, E]):
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = pickles.read(state)
         settings = state.get("settings", {})
-        self._setup(state["edges"], state["nodes"], state["algorithm"], state["seed"], **settings)
+        options = state["algorithm"], state["seed"], state.get("simple", False)
+        self._setup(state["edges"], state["nodes"], *options, **settings)
         self._graph_store.values.update(state.get("values", {}))
         for name, value in state["attributes"].items():
             setattr(self, name, value)
@@ -452,6 +475,7 @@ class GraphBase(ABC, Generic[N, E]):
     def _checked_snapshot(self) -> list[object]:
         check(self._holding())
         snapshot = self._engine.snapshot()
-        for part in snapshot:
+        follower = self._graph_store.follower
+        for part in snapshot + ([] if follower is None else follower.snapshot()):
             check(part)
         return snapshot

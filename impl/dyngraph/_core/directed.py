@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from dyngraph._core.graph import DynamicGraph, E, N
-from dyngraph._core.guards import from_the_record
+from dyngraph._core.guards import from_the_record, guarded
 from dyngraph_spec.invariants.holding import DirectedHolding
 
 if TYPE_CHECKING:
@@ -16,6 +16,16 @@ class DirectedGraph(DynamicGraph[N, E]):
     """A multigraph whose edge (u, v) leads from u to v. Its problem is one about a `Digraph`."""
 
     __slots__ = ()
+
+    @guarded
+    def successors(self, v: N) -> frozenset[N]:
+        """The nodes to which an edge leads from `v`, in time linear in its degree."""
+        return frozenset(self._graph_store.around(v, leaving=True))
+
+    @guarded
+    def predecessors(self, v: N) -> frozenset[N]:
+        """The nodes from which an edge leads to `v`, in time linear in its degree."""
+        return frozenset(self._graph_store.around(v, leaving=False))
 
     @from_the_record
     def to_networkx(self) -> networkx.MultiDiGraph[N]:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Hashable, Iterable
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
-from dyngraph._core.base import GraphBase, N
+from dyngraph._core.base import N
+from dyngraph._core.editable import EditableGraph
 from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
 from dyngraph._core.guards import from_the_record, guarded
 from dyngraph._core.inputs import Edges, as_tuple
 from dyngraph._core.store import ADD, REMOVE, Store
+from dyngraph._core.tables import frame_edges, matrix_edges
 from dyngraph._engines.interface import Engine, Pair
 from dyngraph_spec.invariants.holding import Holding
 
@@ -22,7 +25,7 @@ __all__ = ["DynamicGraph", "E", "N"]
 E = TypeVar("E", bound=Engine)
 
 
-class DynamicGraph(GraphBase[N, E]):
+class DynamicGraph(EditableGraph[N, E]):
     """A multigraph without weights, undirected unless it is a `DirectedGraph`."""
 
     _copies: ClassVar[int | str] = 1
@@ -37,12 +40,14 @@ class DynamicGraph(GraphBase[N, E]):
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
         seed: int | None = None,
+        simple: bool = False,
     ) -> None:
         """Load `edges` and any further `nodes` in bulk.
 
-        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm.
+        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm. A
+        `simple` graph ignores a repeated edge and a self-loop, now and later, but adds their ends.
         """
-        self._setup(edges, nodes, algorithm, seed)
+        self._setup(edges, nodes, algorithm, seed, simple)
 
     def add_edge(self, u: N, v: N) -> None:
         """Add an edge, and any endpoint that is missing. A repeat adds a parallel edge."""
@@ -53,6 +58,20 @@ class DynamicGraph(GraphBase[N, E]):
         """Remove one copy of an edge. Its endpoints stay. Raises EdgeNotFound if there is none."""
         if not self._graph_store.quickly(REMOVE, u, v):
             self._remove_with_guards(u, v)
+
+    def add_edges_from(self, edges: Edges[N]) -> None:
+        """Add each edge: all of them or, after any error, none.
+
+        It costs about the less of its single updates and a fresh load.
+        """
+        self._add_batch(edges)
+
+    def remove_edges_from(self, edges: Edges[N]) -> None:
+        """Remove one copy of each edge: all of them or, if one is missing, none.
+
+        It costs about the less of its single updates and a fresh load.
+        """
+        self._remove_batch(edges)
 
     @from_the_record
     def edges(self) -> list[tuple[N, N]]:
@@ -75,6 +94,24 @@ class DynamicGraph(GraphBase[N, E]):
         cls._require_direction(graph)
         return cls(graph.edges(), nodes=graph, algorithm=algorithm, seed=seed, **settings)
 
+    @classmethod
+    def from_pandas(
+        cls, frame: Any, source: Hashable = "source", target: Hashable = "target", **options: Any
+    ) -> Self:
+        """One edge for each row of a DataFrame. `options` go to the constructor."""
+        return cls(frame_edges(frame, source, target), **options)
+
+    @classmethod
+    def from_scipy(cls, matrix: Any, **options: Any) -> Self:
+        """The nodes 0..n-1, and an edge for each stored entry of a square adjacency matrix.
+
+        Without directions, an entry and its mirror image are one edge. `options` go to the
+        constructor.
+        """
+        nodes: Any
+        nodes, edges = matrix_edges(matrix, cls._problem.graph.directed, weighted=False)
+        return cls(edges, nodes=nodes, **options)
+
     @from_the_record
     def to_networkx(self) -> networkx.MultiGraph[N]:
         """A new networkx MultiGraph with the same nodes and edges."""
@@ -91,7 +128,8 @@ class DynamicGraph(GraphBase[N, E]):
 
     def _new_store(self, edges: Iterable[tuple[N, N]], nodes: Iterable[N]) -> Store:
         directed = self._problem.graph.directed
-        return Store(nodes, map(_pair, edges, repeat(directed)), directed, self._most_copies)
+        pairs = map(_pair, edges, repeat(directed))
+        return Store(nodes, pairs, directed, self._most_copies, self._is_simple_graph)
 
     def _engine_edges(self, store: Store) -> list[Pair]:
         return store.edges.simple_pairs(self._most_copies)
@@ -100,16 +138,33 @@ class DynamicGraph(GraphBase[N, E]):
     def _add_with_guards(self, u: N, v: N) -> None:
         if self._entry.decremental:
             raise InsertionRefused(self._entry.name)
-        if not self._graph_store.add(u, v):
-            self._add_ends(u, v)
-            self._graph_store.add(u, v)
+        self._add_checked_edge(u, v)
+
+    def _add_checked_edge(self, *edge: Any) -> None:
+        self._graph_store.note_edge(*edge)
+        if not self._graph_store.add(*edge):
+            self._add_ends(*edge)
+            self._graph_store.add(*edge)
+
+    def _checked_edge(self, edge: object) -> tuple[Any, Any]:
+        return _pair(edge, self._problem.graph.directed)
+
+    def _copies_to_remove(self, edges: list[Any]) -> list[tuple[Any, ...]]:
+        pairs, taken = list(map(self._checked_edge, edges)), Counter[int]()
+        for u, v in pairs:
+            taken[slot := self._edge_slot(u, v)] += 1
+            if taken[slot] > self._graph_store.edges.copies[slot]:
+                raise EdgeNotFound(u, v)
+        return pairs
 
     @guarded
     def _remove_with_guards(self, u: N, v: N) -> None:
+        self._graph_store.note_edge(u, v)
         if not self._graph_store.remove(u, v):
             raise EdgeNotFound(u, v)
 
     def _remove(self, *edge: Any) -> None:
+        self._graph_store.note_edge(*edge)
         self._graph_store.remove(*edge)
 
     def _recorded_edges(self) -> list[tuple[N, N]]:

@@ -19,6 +19,9 @@ def guarded(method: _Method) -> _Method:
     def when_ready(self: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
         if self._graph_store.state:
             self._recover()
+        if self._trial_journal.is_due:
+            self._settle_trials()
+            return when_ready(self, arguments, keywords)
         return method(self, *arguments, **keywords)
 
     return _locked(method, when_ready)
@@ -39,8 +42,8 @@ def from_the_record(method: _Method) -> _Method:
     """For a method that reads only nodes and edges, and so works where no engine would fit."""
 
     def when_paid(self: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
-        if self._graph_store.owed:
-            self._recover()
+        if self._graph_store.owed or self._trial_journal.is_due:
+            self._settled_edge_count()
         return method(self, *arguments, **keywords)
 
     return _locked(method, when_paid)

@@ -19,6 +19,8 @@ class CallLock:
     def __init__(self) -> None:
         self.mutex = Lock()
         self.owner = 0
+        self.afterwards: Callable[[], None] | None = None
+        """Called as the outermost call ends, with the lock still held."""
 
     def run(self, function: Callable[..., T], *arguments: Any) -> T:
         """Call a function with the lock held."""
@@ -28,6 +30,10 @@ class CallLock:
         with self.mutex:
             try:
                 self.owner = thread
-                return function(*arguments)
+                try:
+                    return function(*arguments)
+                finally:
+                    if self.afterwards is not None:
+                        self.afterwards()
             finally:
                 self.owner = 0

@@ -1,4 +1,8 @@
-"""Pickle format 1: nodes and edges rather than internals, so that any later release can load it."""
+"""Pickles hold nodes and edges rather than internals, so that any later release can load them.
+
+Format 2 is format 1 with `simple`. Only a simple graph is written so, since a release that does not
+know the option must refuse it.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +10,7 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-VERSION = 1
+VERSIONS = (1, 2)
 
 State = dict[str, Any]
 
@@ -31,16 +35,18 @@ class _Nan:
 def written(state: State) -> State:
     """What `__getstate__` returns for a graph's state."""
     boxes = {id(node): _Nan(node) for node in state["nodes"] if _is_nan(node)}
-    state = {"version": VERSION, **state}
+    state = {"version": 2 if state["simple"] else 1, **state}
+    if not state["simple"]:
+        del state["simple"]
     return _renamed(state, lambda node: boxes.get(id(node), node)) if boxes else state
 
 
 def read(state: State) -> State:
     """The graph's state from what `__setstate__` is given."""
-    if state["version"] != VERSION:
+    if state["version"] not in VERSIONS:
         raise ValueError(
             f"this pickle has format {state['version']}, and this release of dyngraph reads "
-            f"format {VERSION}: upgrade dyngraph"
+            f"formats up to {VERSIONS[-1]}: upgrade dyngraph"
         )
     if any(type(node) is _Nan for node in state["nodes"]):
         return _renamed(state, lambda node: node.node if type(node) is _Nan else node)

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, Final, TypeVar
 
+from dyngraph._core.journal import Journal
 from dyngraph._core.labels import Labels
 from dyngraph._core.lock import CallLock, this_thread
 from dyngraph._engines.adaptive.switch import Switch
+from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
 from dyngraph._engines.interface import EngineEntry
 from dyngraph._support.arrays import NONE
 from dyngraph._support.edge_table import EdgeTable
@@ -32,6 +34,7 @@ _UPDATES_PER_CLAIM: Final = 32
 _BYTES_PER_UPDATE: Final = 1024
 _BYTES_PER_PAIR: Final = 80
 _UNTIL_ATTACHED: Final = CallLock()
+_NO_TRIALS: Final = Journal()
 
 
 class Store:
@@ -43,19 +46,30 @@ class Store:
     """
 
     def __init__(
-        self, nodes: Iterable[Any], edges: Iterable[tuple[Any, Any]], directed: bool, copies: int
+        self,
+        nodes: Iterable[Any],
+        edges: Iterable[tuple[Any, Any]],
+        directed: bool,
+        copies: int,
+        simple: bool,
     ) -> None:
-        """At most `copies` parallel edges reach the engine."""
+        """At most `copies` parallel edges reach the engine. A weighted graph gives 0."""
+        self._directed, self._simple = directed, simple
         self.labels = Labels()
         ends = self.labels.load(nodes, edges)
         self.edges = EdgeTable(len(self.labels.nodes), directed)
         for at in range(0, len(ends), 2):
-            self.edges.claim_a_slot()
-            self.edges.add(ends[at], ends[at + 1])
+            if self.admits(ends[at], ends[at + 1]):
+                self.edges.claim_a_slot()
+                self.edges.add(ends[at], ends[at + 1])
         self.weights: dict[int, list[Any]] = {}
         """For a weighted graph, the sorted weights of the copies in each slot of `edges`."""
         self.values: dict[Any, Any] = {}
         self.owed: list[Any] = []
+        self.journal = _NO_TRIALS
+        self.follower: AdaptiveConnectivity | None = None
+        """A second engine, for queries that the first does not answer."""
+        self.ledger: Any = None
         self.state: i64 = READY
         self._copies: i64 = min(copies, 1 << 60)
         self._engine: Any = None
@@ -84,15 +98,16 @@ class Store:
         These are the commonest calls, and the guards would take longer than they do.
         """
         lock = self._lock
-        if lock.owner:
+        if lock.owner or (action != ASK and lock.afterwards is not None):
             return None
         with lock.mutex:
             try:
                 lock.owner = this_thread()
-                if self.state != READY:
+                if self.state != READY or self.journal.is_due:
                     return None
                 if action == ASK:
                     return self.ask_pair(self._first_query, u, v)
+                self.note_edge(u, v)
                 if action == REMOVE:
                     return self.remove(u, v) or None
                 return (self._inserts and self.add(u, v)) or None
@@ -146,6 +161,38 @@ class Store:
                 self._engine.grow(n)
             else:
                 self._switch.grow(n)
+        if self.follower is not None:
+            self.follower.grow(n)
+
+    def admits(self, a: int, b: int) -> bool:
+        """A simple graph ignores a self-loop and a repeat."""
+        return not self._simple or (a != b and self.edges.find(a, b) == NONE)
+
+    def tell_follower(self, a: int, b: int, is_insertion: bool) -> None:
+        """Of the update that the table has just had, if it was the edge's first or last copy."""
+        if (follower := self.follower) is not None and a != b:
+            copies = self.edges.copies[self.edges.last_updated]
+            if is_insertion and copies == 1:
+                follower.insert(a, b)
+            elif copies == 0:
+                follower.delete(a, b)
+
+    def note_edge(self, u: object, v: object) -> None:
+        """Before an update: the innermost trial learns how the edge was."""
+        if (frames := self.journal.frames) and frames[-1].lacks(u, v, self._directed):
+            claim(_BYTES_PER_UPDATE)
+            frames[-1].edges[u, v] = self.copies_of(u, v)
+
+    def copies_of(self, u: object, v: object) -> Any:
+        """How many an edge has or, in a weighted graph, their weights."""
+        edge = self.slot(u, v)
+        if not self._copies:
+            return tuple(self.weights.get(edge, ()))
+        return 0 if edge == NONE else self.edges.copies[edge]
+
+    def around(self, v: object, leaving: bool) -> list[Any]:
+        """The nodes to which an edge leads from a node, or from which one leads to it."""
+        return [self.labels.nodes[x] for x in self.edges.around(self.labels.vertex(v), leaving)]
 
     def slot(self, u: object, v: object) -> int:
         """Of the edge between two nodes, or NONE."""
@@ -157,12 +204,15 @@ class Store:
         a, b = self.labels.find(u), self.labels.find(v)
         if a == NONE or b == NONE:
             return False
+        if not self.admits(a, b):
+            return True
         self.begin_insertion()
         if self.edges.add(a, b) <= self._copies and a != b:
             if self._switch is None:
                 self._engine.insert(a, b)
             else:
                 self._switch.insert(a, b)
+        self.tell_follower(a, b, True)
         self.finish()
         return True
 
@@ -178,6 +228,7 @@ class Store:
                 self._engine.delete(a, b)
             else:
                 self._switch.delete(a, b)
+        self.tell_follower(a, b, False)
         self.finish_removal()
         return True
 

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from bisect import bisect_left, insort
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from dyngraph._core.base import GraphBase, N
+from dyngraph._core.base import N
+from dyngraph._core.editable import EditableGraph
 from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
 from dyngraph._core.guards import from_the_record, guarded
 from dyngraph._core.inputs import WeightedEdges, as_tuple, plain_number
 from dyngraph._core.store import Store
+from dyngraph._core.tables import frame_edges, matrix_edges
 from dyngraph._engines.interface import Triple, Weight, WeightedEngine
 from dyngraph._support.arrays import NONE
 from dyngraph._support.memory import claim
@@ -24,7 +26,7 @@ E = TypeVar("E", bound=WeightedEngine)
 _BYTES_PER_TRIPLE = 200
 
 
-class WeightedGraph(GraphBase[N, E]):
+class WeightedGraph(EditableGraph[N, E]):
     """An undirected multigraph whose edges are (u, v, weight). A weight is a finite int or float.
 
     Its problem is one about a `WeightedMultigraph`.
@@ -39,29 +41,21 @@ class WeightedGraph(GraphBase[N, E]):
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
         seed: int | None = None,
+        simple: bool = False,
     ) -> None:
         """Load `edges`, each (u, v, weight), and any further `nodes` in bulk.
 
-        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm.
+        `algorithm` is one of `algorithms`. `seed` fixes the run of a randomized algorithm. A
+        `simple` graph ignores a repeated edge, whatever its weight, and a self-loop.
         """
-        self._setup(edges, nodes, algorithm, seed)
+        self._setup(edges, nodes, algorithm, seed, simple)
 
     @guarded
     def add_edge(self, u: N, v: N, weight: float) -> None:
         """Add an edge, and any endpoint that is missing. A repeat adds a parallel edge."""
         if self._entry.decremental:
             raise InsertionRefused(self._entry.name)
-        weight = _plain(weight, u, v)
-        if NONE in (self._graph_store.labels.find(u), self._graph_store.labels.find(v)):
-            self._add_ends(u, v)
-        store = self._graph_store
-        a, b = store.labels.vertex(u), store.labels.vertex(v)
-        store.begin_insertion()
-        store.edges.add(a, b)
-        insort(store.weights.setdefault(store.edges.find(a, b), []), weight)
-        if a != b:
-            self._engine.insert(a, b, weight)
-        store.finish()
+        self._add_checked_edge(u, v, _plain(weight, u, v))
 
     @guarded
     def remove_edge(self, u: N, v: N, weight: float | None = None) -> None:
@@ -70,6 +64,35 @@ class WeightedGraph(GraphBase[N, E]):
         Its endpoints stay. Raises EdgeNotFound if there is none.
         """
         self._remove(u, v, weight)
+
+    @guarded
+    def set_weight(self, u: N, v: N, weight: float) -> None:
+        """Give an edge, or the lightest of its copies, a new weight. It costs two updates.
+
+        Raises EdgeNotFound if there is no such edge.
+        """
+        weight = _plain(weight, u, v)
+        self._edge_slot(u, v)
+
+        def replace() -> None:
+            self.remove_edge(u, v)
+            self.add_edge(u, v, weight)
+
+        self._all_or_nothing(replace)
+
+    def add_edges_from(self, edges: WeightedEdges[N]) -> None:
+        """Add each (u, v, weight): all of them or, after any error, none.
+
+        It costs about the less of its single updates and a fresh load.
+        """
+        self._add_batch(edges)
+
+    def remove_edges_from(self, edges: Iterable[tuple[N, N] | tuple[N, N, float]]) -> None:
+        """Remove one copy of each, as `remove_edge` would: all or, if one is missing, none.
+
+        It costs about the less of its single updates and a fresh load.
+        """
+        self._remove_batch(edges)
 
     @from_the_record
     def edges(self) -> list[tuple[N, N, float]]:
@@ -95,6 +118,28 @@ class WeightedGraph(GraphBase[N, E]):
         edges = graph.edges(data=weight, default=1)
         return cls(edges, nodes=graph, algorithm=algorithm, seed=seed, **settings)
 
+    @classmethod
+    def from_pandas(
+        cls,
+        frame: Any,
+        source: Hashable = "source",
+        target: Hashable = "target",
+        weight: Hashable = "weight",
+        **options: Any,
+    ) -> Self:
+        """One edge for each row of a DataFrame. `options` go to the constructor."""
+        return cls(frame_edges(frame, source, target, weight), **options)
+
+    @classmethod
+    def from_scipy(cls, matrix: Any, **options: Any) -> Self:
+        """The nodes 0..n-1, and an edge for each stored entry of a square matrix of weights.
+
+        An entry and its mirror image are one edge, and must agree. `options` go to the constructor.
+        """
+        nodes: Any
+        nodes, edges = matrix_edges(matrix, directed=False, weighted=True)
+        return cls(edges, nodes=nodes, **options)
+
     @from_the_record
     def to_networkx(self, *, weight: str = "weight") -> networkx.MultiGraph[N]:
         """A new networkx MultiGraph, with the weights in the attribute that `weight` names."""
@@ -111,10 +156,13 @@ class WeightedGraph(GraphBase[N, E]):
 
     def _new_store(self, edges: Iterable[tuple[N, N, float]], nodes: Iterable[N]) -> Store:
         triples = list(map(_triple, edges))
-        store = Store(nodes, (edge[:2] for edge in triples), directed=False, copies=0)
+        simple = self._is_simple_graph
+        store = Store(nodes, (edge[:2] for edge in triples), False, copies=0, simple=simple)
         for u, v, weight in triples:
             claim(_BYTES_PER_TRIPLE)
-            insort(store.weights.setdefault(store.slot(u, v), []), weight)
+            slot = store.slot(u, v)
+            if not (simple and (slot == NONE or slot in store.weights)):
+                insort(store.weights.setdefault(slot, []), weight)
         return store
 
     def _engine_edges(self, store: Store) -> list[Triple]:
@@ -123,25 +171,52 @@ class WeightedGraph(GraphBase[N, E]):
     def _find(self, u: N, v: N, weight: float | None = None) -> tuple[int, int]:
         """The slot of an edge, and the place among its weights of the copy to remove."""
         slot = self._edge_slot(u, v)
-        if weight is None:
-            return slot, 0
-        weight = _plain(weight, u, v)
-        weights = self._graph_store.weights[slot]
-        at = bisect_left(weights, weight)
-        if at == len(weights) or weights[at] != weight:
-            raise EdgeNotFound(u, v, weight)
-        return slot, at
+        return slot, _place(self._graph_store.weights[slot], u, v, weight)
+
+    def _checked_edge(self, edge: object) -> tuple[Any, Any, Weight]:
+        return _triple(edge)
+
+    def _add_checked_edge(self, *edge: Any) -> None:
+        u, v, weight = edge
+        if NONE in (self._graph_store.labels.find(u), self._graph_store.labels.find(v)):
+            self._add_ends(u, v)
+        store = self._graph_store
+        a, b = store.labels.vertex(u), store.labels.vertex(v)
+        if not store.admits(a, b):
+            return
+        store.note_edge(u, v)
+        store.begin_insertion()
+        store.edges.add(a, b)
+        insort(store.weights.setdefault(store.edges.last_updated, []), weight)
+        if a != b:
+            self._engine.insert(a, b, weight)
+        store.tell_follower(a, b, True)
+        store.finish()
+
+    def _copies_to_remove(self, edges: list[Any]) -> list[tuple[Any, ...]]:
+        left: dict[int, list[Weight]] = {}
+        taken = []
+        for edge in edges:
+            items = as_tuple(edge, ordered=True)
+            if items is None or len(items) not in (2, 3):
+                raise InputError(f"an edge is two nodes and perhaps a weight, not {edge!r}")
+            if (slot := self._edge_slot(*items[:2])) not in left:
+                left[slot] = list(self._graph_store.weights[slot])
+            taken.append((*items[:2], left[slot].pop(_place(left[slot], *items))))
+        return taken
 
     def _remove(self, *edge: Any) -> None:
         store = self._graph_store
         slot, at = self._find(*edge)
         a, b = store.edges.ends(slot)
+        store.note_edge(*edge[:2])
         store.begin_removal()
         weight = store.weights[slot].pop(at)
         if store.edges.remove(slot) == 1:
             del store.weights[slot]
         if a != b:
             self._engine.delete(a, b, weight)
+        store.tell_follower(a, b, False)
         store.finish_removal()
 
     def _recorded_edges(self) -> list[tuple[N, N, float]]:
@@ -159,6 +234,15 @@ class WeightedGraph(GraphBase[N, E]):
 
     def _holding(self) -> object:
         return WeightedHolding(tuple(_triples(self._graph_store)), tuple(self._engine.edges()))
+
+
+def _place(weights: list[Weight], u: object, v: object, weight: object = None) -> int:
+    """Among an edge's sorted weights, that of a copy with this one, or of the lightest."""
+    wanted = None if weight is None else _plain(weight, u, v)
+    at = 0 if wanted is None else bisect_left(weights, wanted)
+    if at == len(weights) or wanted not in (None, weights[at]):
+        raise EdgeNotFound(u, v, wanted)
+    return at
 
 
 def _triples(store: Store) -> Iterator[Triple]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from dyngraph._core.components import WithComponents
 from dyngraph._core.errors import optional_whole_number
 from dyngraph._core.graph import DynamicGraph, E, N
 from dyngraph._core.inputs import Edges
@@ -22,12 +23,13 @@ class GraphWithK(DynamicGraph[N, E]):
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
         seed: int | None = None,
+        simple: bool = False,
     ) -> None:
         """Load `edges` and any further `nodes` in bulk. `k` is a whole number, at least 1."""
-        self._setup(edges, nodes, algorithm, seed, k=k)
+        self._setup(edges, nodes, algorithm, seed, simple, k=k)
 
 
-class SampledGraph(DynamicGraph[N, E]):
+class SampledGraph(DynamicGraph[N, E], WithComponents[N, E]):
     """A graph whose engines include Henzinger and King's, which sample edges."""
 
     __slots__ = ()
@@ -39,6 +41,7 @@ class SampledGraph(DynamicGraph[N, E]):
         nodes: Iterable[N] = (),
         algorithm: str = "auto",
         seed: int | None = None,
+        simple: bool = False,
         samples: int | None = None,
         sparsity: int | None = None,
     ) -> None:
@@ -50,4 +53,4 @@ class SampledGraph(DynamicGraph[N, E]):
         """
         samples = optional_whole_number("samples", samples, 1)
         sparsity = optional_whole_number("sparsity", sparsity, 1)
-        self._setup(edges, nodes, algorithm, seed, samples=samples, sparsity=sparsity)
+        self._setup(edges, nodes, algorithm, seed, simple, samples=samples, sparsity=sparsity)

@@ -74,7 +74,7 @@ def picture_of(case: Case) -> Picture:
     algorithm = "hdt" if "hdt" in problem.graph_class.algorithms else "auto"
     shown = set(range(case.n)) if case.n <= _ALL_NODES_UP_TO else named
 
-    def load(edges: list[Any], nodes: range, **options: int) -> Any:
+    def load(edges: list[Any], nodes: range, **options: Any) -> Any:
         return problem.graph_class(edges, nodes=nodes, algorithm=algorithm, seed=0, **options)
 
     run = Run(problem, case.n, load, checked=False, options=case.options)
@@ -128,7 +128,7 @@ def _marks(name: str, gives: Gives, answer: Any) -> tuple[frozenset[int], list[E
             return frozenset(answer[0]), []
         case Gives.NODE_LIST:
             return frozenset(answer), [*pairwise(answer + answer[:1] * (name == "odd_cycle"))]
-        case Gives.EDGE:
+        case Gives.EDGE | Gives.WEIGHTED_EDGE:
             return frozenset(), [answer]
         case Gives.EDGE_SET | Gives.WEIGHTED_EDGE_SET:
             return frozenset(), list(answer)

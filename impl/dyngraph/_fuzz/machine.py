@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import chain
 from random import Random
@@ -21,6 +22,7 @@ from dyngraph._workloads.edges import ALL_WEIGHTS, EdgeMaker, random_options
 from dyngraph._workloads.sequences import halving_cut, probe
 from dyngraph._workloads.shapes import SHAPES, handle
 from dyngraph_spec.graph import WeightedMultigraph
+from dyngraph_spec.problems import Query, common
 
 _SIZES = (8, 16, 0, 1, 2, 3, 4, 5, 6, 10, 12, 17, 20, 24, 32)
 _LEAST_LOPSIDED = 8
@@ -70,6 +72,8 @@ class EngineFailed(AssertionError):
 class EngineMachine(RuleBasedStateMachine):
     """Updates a graph. After each single update it checks every invariant and every query.
 
+    Of the problem's further queries it checks a few, at some of the updates.
+
     `tally` gains the engine's counters, the numbers of "updates" and "answers" checked, and
     of the answers "excused" as a Monte Carlo engine's bad luck.
     """
@@ -117,7 +121,8 @@ class EngineMachine(RuleBasedStateMachine):
         lopsided &= n >= _LEAST_LOPSIDED
         in_bulk |= lopsided or self._subject.entry.decremental
         self._n = n
-        self._rng = Random(seed)
+        self._rng, self._further_rng = Random(seed), Random(-seed - 1)
+        self._further_share = self._further_rng.choice((0.02, 0.2, 1))
         problem = self._subject.problem
         self._options = random_options(problem, self._rng)
         self._maker = maker = EdgeMaker(self._rng, problem.graph_type, self._options, ALL_WEIGHTS)
@@ -231,8 +236,16 @@ class EngineMachine(RuleBasedStateMachine):
     def _update(self, step: Step) -> None:
         self._do(step)
         self._tally["updates"] += step.word != "check"
-        for query in self._subject.problem.query_named.values():
-            for ask in probe(query, self._run.truth, step.nodes, self._rng):
+        problem = self._subject.problem
+        self._ask((*problem.queries, *common.QUERIES), step.nodes, self._rng)
+        # Some start an index on first use, so a run must be able to go without them for a while.
+        if self._further_rng.random() < self._further_share:
+            further = self._further_rng.sample((*problem.further, *common.FURTHER), 3)
+            self._ask(further, step.nodes, self._further_rng)
+
+    def _ask(self, queries: Iterable[Query], near: tuple[int, ...], rng: Random) -> None:
+        for query in queries:
+            for ask in probe(query, self._run.truth, near, rng):
                 self._do(ask)
                 self._tally["answers"] += 1
 

@@ -121,6 +121,44 @@ class EdgeTable(ArcLists):
             arc = self.after[arc]
         return found
 
+    def around(self, v: int, leaving: bool) -> list[int]:
+        """The other end of each edge that leaves `v`, or that arrives at it, each once."""
+        found: list[int] = [v] if v in self._looped else []
+        arc = self.first[v]
+        while arc != NONE:
+            if not self._directed or (arc % 2 == 0) == leaving:
+                claim(_BYTES_PER_PAIR)
+                found.append(self.head[arc])
+            arc = self.after[arc]
+        return found
+
+    def degree(self, v: int) -> int:
+        """The number of ends of edges at `v`."""
+        ends, arc = 2 * self.count(v, v), self.first[v]
+        while arc != NONE:
+            ends += self.copies[arc >> 1]
+            arc = self.after[arc]
+        return ends
+
+    def components(self, starts: list[int]) -> list[list[int]]:
+        """Those that these vertices are in, whatever the directions, each once. O(n + m)."""
+        seen = filled(self.n, 0)
+        parts: list[list[int]] = []
+        for start in starts:
+            if not seen[start]:
+                claim(_BYTES_PER_SLOT)
+                seen[start] = 1
+                part = [start]
+                for v in part:
+                    arc = self.first[v]
+                    while arc != NONE:
+                        if not seen[self.head[arc]]:
+                            seen[self.head[arc]] = 1
+                            part.append(self.head[arc])
+                        arc = self.after[arc]
+                parts.append(part)
+        return parts
+
     def looped_vertex(self) -> int | None:
         """Some vertex with a self-loop, if there is one. O(1) amortized."""
         return any_key(self._looped) if self._looped else None

@@ -58,8 +58,8 @@ def parse_answer(text: str, gives: Gives) -> Answer:
                 pass
             case _, ["none"]:
                 return None
-            case Gives.EDGE, [word]:
-                return gives.canonical(_parse_edge(word))
+            case ((Gives.EDGE | Gives.WEIGHTED_EDGE), [word]):
+                return Gives.EDGE.canonical(_parse_edge(word))
             case ((Gives.EDGE_SET | Gives.WEIGHTED_EDGE_SET), _):
                 return Gives.EDGE_SET.canonical(map(_parse_edge, words))
             case ((Gives.NODE_SET | Gives.COLORING), _):
@@ -68,6 +68,9 @@ def parse_answer(text: str, gives: Gives) -> Answer:
                 return gives.canonical(map(parse_natural, words))
             case Gives.THREE_NODE_SETS, _ if text.count("|") == 2:
                 return gives.canonical(map(parse_natural, part.split()) for part in text.split("|"))
+            case Gives.NODE_SETS, _:
+                parts = text.split("|") if words else []
+                return gives.canonical(map(parse_natural, part.split()) for part in parts)
     except ValueError:
         pass
     raise ValueError(f"the answer must be {gives.value}, not {quoted(text.strip())}")
@@ -78,7 +81,7 @@ def format_answer(answer: Any, gives: Gives) -> str:
     if answer is None:
         return "none"
     match gives:
-        case Gives.EDGE:
+        case Gives.EDGE | Gives.WEIGHTED_EDGE:
             return "{}-{}".format(*answer)
         case Gives.EDGE_SET | Gives.WEIGHTED_EDGE_SET:
             return " ".join(f"{u}-{v}" for u, v in answer)
@@ -87,4 +90,6 @@ def format_answer(answer: Any, gives: Gives) -> str:
         case Gives.THREE_NODE_SETS:
             first, second, third = answer
             return " ".join(map(str, (*first, "|", *second, "|", *third)))
+        case Gives.NODE_SETS:
+            return " | ".join(" ".join(map(str, nodes)) for nodes in answer)
     return str(answer).lower()

@@ -160,7 +160,7 @@ class Run:
 def _start(case: Case, algorithm: str, seed: int | None, checked: bool) -> Run:
     case.problem.engine(algorithm)
 
-    def load(edges: list[AnyEdge], nodes: range, **options: int) -> GraphBase[int, Any]:
+    def load(edges: list[AnyEdge], nodes: range, **options: Any) -> GraphBase[int, Any]:
         graph_class = case.problem.graph_class
         return graph_class(edges, nodes=nodes, algorithm=algorithm, seed=seed, **options)
 

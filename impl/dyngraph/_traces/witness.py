@@ -14,6 +14,7 @@ from dyngraph_spec.problems import Gives, Query, biconnectivity, connectivity, t
 
 _MOST_STEPS = 400
 _MOST_LISTED = 20
+_EDGES = (Gives.EDGE, Gives.WEIGHTED_EDGE)
 _EDGE_SETS = (Gives.EDGE_SET, Gives.WEIGHTED_EDGE_SET)
 _NODE_SETS = (Gives.NODE_SET, Gives.NODE_LIST, Gives.COLORING)
 
@@ -35,7 +36,7 @@ def witness(case: Case, line: str) -> str | None:
 def reason(case: Case) -> str | None:
     """The fact that decides the last step of `case`, if there is one to tell."""
     step = case.steps[-1]
-    is_own = case.problem.query_named[step.word] in case.problem.queries
+    is_own = case.problem.query_named[step.word] in case.problem.queries + case.problem.further
     is_short = len(case.steps) <= _MOST_STEPS
     return _Facts(case).reason(step.word, step.nodes) if is_own and is_short else None
 
@@ -75,7 +76,7 @@ class _Facts:
         if got is None:
             return
         gives, graph = query.gives, self._graph
-        edges: list[Edge] = list(got) if gives in _EDGE_SETS else [got] * (gives is Gives.EDGE)
+        edges: list[Edge] = list(got) if gives in _EDGE_SETS else [got] * (gives in _EDGES)
         nodes: list[int] = list(got) if gives in _NODE_SETS else [got] * (gives is Gives.NODE)
         if gives is Gives.NODE_LIST:
             edges = list(pairwise(nodes + nodes[:1] * (query.name == "odd_cycle")))
@@ -131,7 +132,7 @@ class _Facts:
                 return self._joined(u, v)
             case "component" | "component_size", (v,):
                 return f"the component of {v} is {_set(connectivity.component(plain, v))}"
-            case "number_of_components", _:
+            case "number_of_components" | "components" | "largest_component_size", _:
                 parts = sorted(map(sorted, components(plain.edges, plain.nodes)))
                 return f"the components are {_listed(parts, spell=_set)}"
             case "is_bridge" | "bridges", (u, v):

@@ -42,6 +42,8 @@ class Gives(Enum):
     WEIGHTED_EDGE_SET = "edges u-v in any order, without their weights"
     COLORING = "the nodes of colour 1"
     THREE_NODE_SETS = "three lists of nodes, split by |"
+    NODE_SETS = "lists of nodes in any order, split by |"
+    WEIGHTED_EDGE = "an edge u-v, without its weight"
 
     def canonical(self, answer: Any) -> Answer:
         """One spelling for answers that mean the same. Repeats stay, to be faulted.
@@ -64,6 +66,11 @@ class Gives(Enum):
                 return tuple(sorted(v for v, colour in answer.items() if colour == 1))
             case Gives.THREE_NODE_SETS:
                 return tuple(tuple(sorted(nodes)) for nodes in answer)
+            case Gives.NODE_SETS:
+                return tuple(sorted(tuple(sorted(nodes)) for nodes in answer))
+            case Gives.WEIGHTED_EDGE:
+                u, v, _ = answer
+                return ordered(u, v)
         scalar: Answer = answer
         return scalar
 
@@ -73,6 +80,8 @@ class Gives(Enum):
             return True
         if self is Gives.COLORING:
             return set(answer) == graph.nodes and set(answer.values()) <= {0, 1}
+        if self is Gives.WEIGHTED_EDGE:
+            return Gives.WEIGHTED_EDGE_SET.loses_nothing(graph, [answer])
         if self is Gives.WEIGHTED_EDGE_SET:
             assert isinstance(graph, WeightedMultigraph)
             return all(graph.has_edge(u, v) and w == graph.lightest(u, v) for u, v, w in answer)
@@ -136,10 +145,12 @@ class Query:
 class Problem:
     """A name, the queries that an algorithm for it must answer, and the kind of graph they concern.
 
-    Each of `options` names a whole number, at least 1, that is fixed when a graph is made.
+    Each of `options` names a whole number, at least 1, that is fixed when a graph is made. The
+    `further` queries follow from the others. The library answers them, and a port may.
     """
 
     name: str
     queries: tuple[Query, ...]
     graph: type[Graph[Any]] = Multigraph
     options: tuple[str, ...] = ()
+    further: tuple[Query, ...] = ()

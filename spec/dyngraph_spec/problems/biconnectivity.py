@@ -8,7 +8,7 @@ from collections.abc import Collection
 
 from dyngraph_spec.graph import Multigraph, neighbours
 from dyngraph_spec.problems import Gives, Problem, Query, Takes
-from dyngraph_spec.problems.connectivity import component, connected, path
+from dyngraph_spec.problems.connectivity import ABOUT_COMPONENTS, component, connected, path
 
 
 def _others_adjacent_to(graph: Multigraph, v: int) -> list[int]:
@@ -76,4 +76,5 @@ PROBLEM = Problem(
         Query(separating_node, Takes.PAIR, Gives.NODE, is_separating_node),
         Query(block, Takes.PAIR, Gives.NODE_SET, is_block),
     ),
+    further=ABOUT_COMPONENTS,
 )

@@ -12,7 +12,7 @@ from dyngraph_spec.graph import (
     reach,
     shortest_path,
 )
-from dyngraph_spec.problems import Gives, Problem, Query, Takes
+from dyngraph_spec.problems import Gives, Problem, Query, Takes, parts
 
 
 def component(graph: Multigraph, v: int) -> frozenset[int]:
@@ -80,4 +80,7 @@ PROBLEM = Problem(
         Query(spanning_forest, Takes.NOTHING, Gives.EDGE_SET, is_spanning_forest),
         Query(path, Takes.PAIR, Gives.NODE_LIST, is_path),
     ),
+    further=(parts.COMPONENTS, parts.LARGEST),
 )
+ABOUT_COMPONENTS = (*PROBLEM.queries[:4], parts.COMPONENTS)
+"""The queries that some other problems share."""

@@ -6,7 +6,8 @@ from math import inf
 
 from dyngraph_spec.graph import Edge, Weight, WeightedEdge, WeightedMultigraph, reach
 from dyngraph_spec.problems import Gives, Problem, Query, Takes
-from dyngraph_spec.problems.connectivity import is_spanning_forest
+from dyngraph_spec.problems.connectivity import ABOUT_COMPONENTS, is_spanning_forest
+from dyngraph_spec.problems.parts import ignoring_weights
 
 
 def exact_sum(weights: Iterable[Weight]) -> Weight:
@@ -61,4 +62,5 @@ PROBLEM = Problem(
         Query(connected, Takes.PAIR, Gives.BOOLEAN),
     ),
     graph=WeightedMultigraph,
+    further=tuple(map(ignoring_weights, ABOUT_COMPONENTS[1:])),
 )

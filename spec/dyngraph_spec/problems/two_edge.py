@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from dyngraph_spec.graph import Edge, Multigraph, ordered
 from dyngraph_spec.problems import Gives, Problem, Query, Takes
-from dyngraph_spec.problems.connectivity import connected, path
+from dyngraph_spec.problems.connectivity import ABOUT_COMPONENTS, connected, path
 
 
 def is_bridge(graph: Multigraph, u: int, v: int) -> bool:
@@ -46,4 +46,5 @@ PROBLEM = Problem(
         Query(bridges, Takes.NOTHING, Gives.EDGE_SET),
         Query(separating_bridge, Takes.PAIR, Gives.EDGE, is_separating_bridge),
     ),
+    further=ABOUT_COMPONENTS,
 )

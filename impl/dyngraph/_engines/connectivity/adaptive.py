@@ -32,6 +32,7 @@ class AdaptiveConnectivity(Switch[ShallowConnectivity, ConnectivityEngine]):
     """No query of the quick engine takes longer than its output, so only updates spend or earn."""
 
     def __init__(self, graph: EdgeTable, small: bool = False) -> None:
+        self.small = small
         super().__init__(graph, _SMALL_TERMS if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> ShallowConnectivity:

@@ -1,0 +1,151 @@
+"""The calls that every class builds on its single updates: batches, trials and copies."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
+from copy import copy
+from typing import Any, Self
+
+from dyngraph._core import batches
+from dyngraph._core.base import E, GraphBase, N
+from dyngraph._core.errors import InsertionRefused, refuse_none
+from dyngraph._core.guards import from_the_record, guarded
+from dyngraph._core.inputs import refuse_misleading
+from dyngraph._core.journal import Frame
+from dyngraph._core.trial import Trial, settle, tried
+
+
+class EditableGraph(GraphBase[N, E]):
+    """A batch is checked first, and then runs in a trial that it commits."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def _checked_edge(self, edge: object) -> tuple[Any, ...]:
+        """The arguments of `add_edge` for an item of a batch."""
+
+    @abstractmethod
+    def _add_checked_edge(self, *edge: Any) -> None:
+        """What `add_edge` does, whether or not a subclass has replaced that."""
+
+    @abstractmethod
+    def _copies_to_remove(self, edges: list[Any]) -> list[tuple[Any, ...]]:
+        """What removing these in turn would take. Raises EdgeNotFound if one would be missing."""
+
+    @from_the_record
+    def nodes(self) -> list[N]:
+        """Every node, in the order of their adding. O(n).
+
+        >>> from dyngraph import Connectivity
+        >>> Connectivity([("a", "b")], nodes="z").nodes()
+        ['z', 'a', 'b']
+        """
+        return list(self._graph_store.labels.vertices)
+
+    def has_node(self, v: object) -> bool:
+        """Whether `v` is a node; False also if it cannot be one, being unhashable. O(1)."""
+        try:
+            hash(v)
+        except TypeError:
+            return False
+        return GraphBase.__contains__(self, v)
+
+    @guarded
+    def neighbors(self, v: N) -> frozenset[N]:
+        """The nodes to which an edge leads from `v`, in time linear in its degree.
+
+        A self-loop makes a node its own neighbour.
+
+        >>> from dyngraph import Connectivity
+        >>> sorted(Connectivity([(1, 2), (2, 1), (3, 2)]).neighbors(2))
+        [1, 3]
+        """
+        return frozenset(self._graph_store.around(v, leaving=True))
+
+    @guarded
+    def degree(self, v: N) -> int:
+        """The number of ends of edges at `v`, in time linear in the number of its neighbours.
+
+        Each parallel copy counts, in either direction, and a self-loop counts twice.
+
+        >>> from dyngraph import Connectivity
+        >>> Connectivity([(1, 2), (2, 1), (2, 2)]).degree(2)
+        4
+        """
+        return self._graph_store.edges.degree(self._graph_store.labels.vertex(v))
+
+    def copy(self) -> Self:
+        """A graph with the same nodes, edges, values and options, loaded afresh.
+
+        Watches and open trials stay with the original.
+        """
+        return copy(self)
+
+    def add_nodes_from(self, nodes: Iterable[N]) -> None:
+        """Add each node that is missing: all of them or, after any error, none."""
+        wanted = dict.fromkeys(iter(nodes))
+        refuse_none(wanted)
+        self._all_or_nothing(lambda: list(map(self.add_node, wanted)))
+
+    def trial(self) -> AbstractContextManager[Trial]:
+        """A context that undoes every change made inside it, unless `commit()` was called.
+
+        Trials nest. Undoing costs one update for each edge or node that differs in the end.
+
+        >>> from dyngraph import Connectivity
+        >>> net = Connectivity([("a", "b")])
+        >>> with net.trial():
+        ...     net.add_edge("b", "c")
+        ...     net.remove_edge("a", "b")
+        >>> net.edges()
+        [('a', 'b')]
+        >>> with net.trial() as trial:
+        ...     net.add_edge("b", "c")
+        ...     trial.commit()
+        >>> net.connected("a", "c")
+        True
+        """
+        return tried(self)
+
+    def _add_batch(self, edges: Iterable[Any]) -> None:
+        refuse_misleading(edges, type(self).__name__)
+        checked = list(map(self._checked_edge, edges))
+        refuse_none({end for edge in checked for end in edge[:2]})
+        if checked and self._entry.decremental:
+            raise InsertionRefused(self._entry.name)
+        self._run_batch(batches.add, lambda: checked)
+
+    def _remove_batch(self, edges: Iterable[Any]) -> None:
+        refuse_misleading(edges, type(self).__name__)
+        given = list(edges)
+        self._run_batch(batches.remove, lambda: self._copies_to_remove(given))
+
+    @guarded
+    def _run_batch(self, run: Callable[..., None], edges: Callable[[], list[Any]]) -> None:
+        listed = edges()
+        if batches.is_large(self, len(listed)):
+            run(self, listed)
+        else:
+            self._all_or_nothing(lambda: run(self, listed))
+
+    @guarded
+    def _all_or_nothing(self, change: Callable[[], object]) -> None:
+        with tried(self) as trial:
+            change()
+            trial.commit()
+
+    @guarded
+    def _open_trial(self, frame: Frame) -> None:
+        self._trial_journal.frames.append(frame)
+
+    def _settle_trials(self) -> None:
+        settle(self)
+
+    def _needs_each_update(self) -> bool:
+        """Whether a fresh load would lose something that single updates keep."""
+        return False
+
+    def _reset_value(self, v: N, value: Any) -> None:
+        """A class whose nodes have values puts one back, or takes it away for None."""
