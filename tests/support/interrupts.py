@@ -36,3 +36,17 @@ def spread_over_lines():
     while True:
         yield line
         line += 1 + max(0, line - 60) // 2
+
+
+def interrupted_at_each_line(make, act, stride=1):
+    """The graphs that are left. The exception is still held, as an interactive session holds it."""
+    for line in count(0, stride):
+        graph = make()
+        try:
+            with failing_at(line, KeyboardInterrupt, also_in_engines=line % 7 == 0):
+                act(graph)
+        except KeyboardInterrupt:
+            yield graph
+        else:
+            assert line > 10
+            return

@@ -17,6 +17,7 @@ from dyngraph._traces.trace import Case, Step, Trace
 from dyngraph._workloads.edges import EdgeMaker, random_options
 from dyngraph._workloads.hostile import SMALL, WORKLOADS, hostile_case
 from dyngraph._workloads.sequences import probe, random_case
+from dyngraph.conformance._further import offer
 from dyngraph.conformance._growth import MEASURABLE_SECONDS, Growth, timed_case, timed_query
 from dyngraph.conformance._port import Failure, Fault, Port, count_updates
 from dyngraph.conformance._vectors import vector_cases
@@ -106,6 +107,7 @@ class _Trial:
     def _search(self) -> None:
         plan = self._plan
         if plan.trace is not None:
+            self._queries += self._problem.further
             names = [query.name for query in self._queries]
             self._send([("trace", sendable(case, names)) for case in plan.trace])
             return
@@ -139,6 +141,9 @@ class _Trial:
         self._send([("protocol", Case(problem, 3, steps, random_options(problem, rng)))])
         self._queries = [query for query in problem.queries if self._port.right[query.name]]
         self._startup, self._startup_cpu = self._port.seconds, self._port.cpu_seconds
+        if self._queries:
+            taken, self._verdict.doubted = offer(problem, self._port)
+            self._queries += taken
 
     def _small_sizes(self) -> list[int]:
         most = _SMALL_WITH_FLOWS if "k" in self._problem.options else SMALL

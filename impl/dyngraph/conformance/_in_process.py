@@ -50,6 +50,8 @@ def answer_line(subject: Any, query: Query, step: Step) -> str:
 class ObjectPort(Port):
     """Calls the methods of what `new(n, **options)` returns, in this process."""
 
+    is_object = True
+
     def __init__(self, new: Callable[..., Any], timeout: float = DEFAULT_TIMEOUT) -> None:
         super().__init__((), checked_timeout(timeout))
         self._new = new

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from itertools import chain, islice
 from time import monotonic
+from typing import ClassVar
 
 from dyngraph._core.errors import quoted
 from dyngraph._traces.answers import format_answer, parse_answer
@@ -61,6 +62,12 @@ class Port:
     """How long its last run took."""
     cpu_seconds: float = 0.0
     """The CPU time of its last run."""
+    is_object: ClassVar[bool] = False
+
+    def answers(self, trace: Trace) -> list[str] | None:
+        """Its lines, unjudged, or None if it does not keep to the protocol."""
+        outcome = self._run(trace)
+        return None if self._misconduct(trace, outcome) else outcome.lines
 
     def test(self, trace: Trace, *, judged: bool = True) -> Failure | None:
         """Run the port on `trace`, and return its first failure."""

@@ -19,7 +19,8 @@ from dyngraph._traces.witness import witness
 from dyngraph._workloads.sequences import halving_cut, probe
 from dyngraph._workloads.shapes import SHAPES
 from dyngraph.conformance._alarm import Hung, within
-from dyngraph.conformance._in_process import PortFailure, answer_line, checked_timeout
+from dyngraph.conformance._further import offer
+from dyngraph.conformance._in_process import ObjectPort, PortFailure, answer_line, checked_timeout
 from dyngraph.conformance._oracle import SpecOracle
 from dyngraph.conformance._port import DEFAULT_TIMEOUT, objection
 
@@ -74,6 +75,10 @@ class PortMachine(RuleBasedStateMachine):
         options = tuple((name, data.draw(st.integers(1, 4), name)) for name in problem.options)
         self._case = Case(problem, self.n, options=options)
         self._oracle = SpecOracle(self._case)
+        self._queries = [
+            *problem.queries,
+            *offer(problem, ObjectPort(self.new, self.timeout)).taken,
+        ]
         self.port = self._call(partial(self.new, self.n, **dict(options)))
         self._ask(())
 
@@ -120,7 +125,7 @@ class PortMachine(RuleBasedStateMachine):
         # What is asked depends on the graph alone, so dropping an idle step keeps a failure.
         rng = Random(repr(self.edges))
         asked = lacking = 0
-        for query in case.problem.queries:
+        for query in self._queries:
             for step in probe(query, oracle.graph, near, rng):
                 line = self._call(partial(answer_line, self.port, query, step), step)
                 asked, lacking = asked + 1, lacking + (line == "unsupported")

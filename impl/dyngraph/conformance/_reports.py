@@ -87,6 +87,9 @@ def text_report(verdict: Verdict, repeat: str) -> str:
         lines.append(f"to repeat it: {repeat}")
     elif verdict.passed:
         lines += (f"  {name}: {count:,} right" for name, count in verdict.right.items())
+        lines += (
+            f"  {x}: not tested, since its first answer was not the spec's" for x in verdict.doubted
+        )
         for name in verdict.unsupported:
             lines.append(f"  {name}: {'sometimes ' * (name in verdict.right)}unsupported")
         lines.append("largest graph, by workload:")

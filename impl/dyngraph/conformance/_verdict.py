@@ -48,6 +48,8 @@ class Verdict:
     right: dict[str, int] = field(default_factory=dict)
     """The number of right answers to each query that the port supports."""
     unsupported: list[str] = field(default_factory=list)
+    doubted: list[str] = field(default_factory=list)
+    """Methods with the name of a further query, whose first answer was not the spec's."""
     growth: Growth | None = None
     failure: Failure | None = None
     failed_in: str = ""

@@ -2,7 +2,6 @@
 
 import signal
 from collections import Counter
-from itertools import count
 from random import Random
 
 import pytest
@@ -11,7 +10,7 @@ from dyngraph import Connectivity, MinimumSpanningForest, Reachability
 from dyngraph._registry import PROBLEMS
 from dyngraph_spec.problems import Takes
 from tests.support.engines import edges_for, every_engine_of, graph_of, options_for
-from tests.support.interrupts import failing_at, spread_over_lines
+from tests.support.interrupts import failing_at, interrupted_at_each_line, spread_over_lines
 
 PAIRS = [(0, 1), (1, 2), (2, 3), (3, 0), (1, 3), (3, 4), (4, 4)]
 
@@ -83,20 +82,6 @@ def valued():
 def content(graph):
     graph.check()
     return Counter(map(frozenset, graph.edges())), {v: graph.component_sum(v) for v in graph}
-
-
-def interrupted_at_each_line(make, act):
-    """The graphs that are left. The exception is still held, as an interactive session holds it."""
-    for line in count():
-        graph = make()
-        try:
-            with failing_at(line, KeyboardInterrupt, also_in_engines=line % 7 == 0):
-                act(graph)
-        except KeyboardInterrupt:
-            yield graph
-        else:
-            assert line > 10
-            return
 
 
 def test_an_interrupted_remove_node_takes_all_of_the_node_or_nothing():

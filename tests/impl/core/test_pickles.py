@@ -67,8 +67,19 @@ def test_nodes_that_equal_only_themselves_stay_apart_and_whole(clone, nan):
 
 
 def test_a_pickle_from_a_later_release_is_refused():
-    with pytest.raises(ValueError, match=r"format 2.*upgrade"):
-        Connectivity().__setstate__({"version": 2})
+    with pytest.raises(ValueError, match=r"format 3.*upgrade"):
+        Connectivity().__setstate__({"version": 3})
+
+
+def test_a_stored_simple_graph_opens_as_one():
+    graph = stored("simple-2.pickle")
+    graph.add_edge("b", "a")
+    assert (graph.edges(), graph.component_sum("a"), len(graph)) == ([("a", "b")], 2.5, 3)
+
+
+def test_only_a_simple_graph_needs_format_2():
+    versions = [Connectivity(simple=simple).__getstate__()["version"] for simple in (False, True)]
+    assert versions == [1, 2]
 
 
 def test_errors_survive_pickling():
