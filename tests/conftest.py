@@ -1,3 +1,4 @@
+import gc
 import pkgutil
 import sys
 from functools import lru_cache
@@ -10,6 +11,10 @@ from hypothesis import strategies as st
 import dyngraph
 import dyngraph_spec
 from dyngraph._fuzz.isolation import HiddenSources
+from tests.support.verdicts import remembering
+
+# At the default of 700, the collector takes a good part of the suite's time.
+gc.set_threshold(50_000)
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
@@ -46,3 +51,9 @@ def pytest_collection_modifyitems():
 @pytest.hookimpl(tryfirst=True)
 def pytest_runtest_call():
     pass_over_modules(len(sys.modules))
+
+
+@pytest.fixture(scope="module")
+def remembered_verdicts():
+    with remembering():
+        yield

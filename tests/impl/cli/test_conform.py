@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.support.places import DYNGRAPH, ROOT, dyngraph
+from tests.support.places import DYNGRAPH, ROOT, dyngraph, fresh_dyngraph
 from tests.support.planted_faults import program
 
 LEVELS = ROOT / "docs/ports/levels.py"
@@ -63,7 +63,7 @@ def test_a_failure_is_shrunk_saved_reported_and_repeated(tmp_path):
     suite = ElementTree.parse(as_xml).find("testsuite")
     assert (suite.get("failures"), suite.get("tests")) == ("1", str(len(suite.findall("testcase"))))
     assert suite.find("testcase/failure").text == result.stdout.rstrip()
-    assert dyngraph(*shlex.split(failure["repeat"])[1:]).stdout == result.stdout
+    assert fresh_dyngraph(*shlex.split(failure["repeat"])[1:]).stdout == result.stdout
     assert conform(*SKIPS_PROMOTION, options=["--trace", saved]).returncode == 1
     assert conform(*SKIPS_PROMOTION[:-1], options=["--trace", saved]).returncode == 0
 

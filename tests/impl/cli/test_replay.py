@@ -123,11 +123,13 @@ def test_every_row_of_a_real_message_stream_equals_networkx():
     messages = [tuple(map(int, line.split())) for line in path.read_text().splitlines()]
     first, last = messages[0][2], messages[-1][2]
     expected = [HEADER]
+    arrival = {v: t for *ends, t in sorted(messages, key=lambda m: -m[2]) for v in ends}
     for time in [*range(first + day, last, day), last]:
-        graph = nx.MultiGraph([(u, v) for u, v, t in messages if time - 7 * day < t <= time])
-        graph.add_nodes_from({v for *ends, t in messages if t <= time for v in ends})
+        edges = [(u, v) for u, v, t in messages if time - 7 * day < t <= time]
+        graph = nx.Graph(list(set(edges)))
+        graph.add_nodes_from(v for v, t in arrival.items() if t <= time)
         sizes = [len(component) for component in nx.connected_components(graph)]
-        expected.append(f"{time},{len(graph)},{graph.size()},{len(sizes)},{max(sizes)}")
+        expected.append(f"{time},{len(graph)},{len(edges)},{len(sizes)},{max(sizes)}")
     assert len(expected) == 195
     result = dyngraph("replay", path, "--window", "7d", "--every", "1d")
     assert result.stdout.splitlines() == expected

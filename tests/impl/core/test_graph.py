@@ -108,26 +108,32 @@ def test_nothing_recurses_on_the_size_of_the_graph(problem, entry, beyond_the_re
         assert not any(getattr(clone, name)(0, n) for name in joined)
 
 
-@every_engine_of(PROBLEMS)
-def test_one_seed_gives_one_run_whatever_the_hash_seed(problem, entry):
+def test_one_seed_gives_one_run_whatever_the_hash_seed():
     rng = random.Random(1)
     pairs = [(str(rng.randrange(30)), str(rng.randrange(30))) for _ in range(90)]
-    script = f"""
-import dyngraph
+    runs = [
+        f"""
 edges, options = {edges_for(problem, pairs)}, {options_for(problem)}
 graph = dyngraph.{problem.graph_class.__name__}(edges, algorithm={entry.name!r}, seed=5, **options)
 for edge in edges[:60]:
     graph.remove_edge(*edge)
 graph.remove_node(edges[-1][0])
-print(graph.counters(), graph.edges())
+print(repr(graph), graph.counters(), graph.edges())
 """
-    runs = {
+        for problem in PROBLEMS.values()
+        for entry in problem.engines
+    ]
+    first, second = (
         subprocess.check_output(
-            [sys.executable, "-c", script], env={**os.environ, "PYTHONHASHSEED": hash_seed}
-        )
+            [sys.executable, "-"],
+            input="".join(["import dyngraph", *runs]),
+            env={**os.environ, "PYTHONHASHSEED": hash_seed},
+            text=True,
+        ).splitlines()
         for hash_seed in ("1", "2")
-    }
-    assert len(runs) == 1
+    )
+    assert first == second
+    assert len(first) == len(runs)
 
 
 def test_every_query_of_the_spec_is_a_documented_method_of_a_public_class():

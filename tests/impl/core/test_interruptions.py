@@ -13,6 +13,8 @@ from dyngraph_spec.problems import Takes
 from tests.support.engines import edges_for, every_engine_of, graph_of, options_for
 from tests.support.interrupts import failing_at, spread_over_lines
 
+pytestmark = pytest.mark.usefixtures("remembered_verdicts")
+
 PAIRS = [(0, 1), (1, 2), (2, 3), (3, 0), (1, 3), (3, 4), (4, 4)]
 
 

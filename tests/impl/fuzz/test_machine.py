@@ -10,6 +10,8 @@ from tests.support.engines import every_engine_of
 from tests.support.fuzzing import fuzz_round, unreached
 from tests.support.mutants import mutant, mutant_engine
 
+pytestmark = pytest.mark.usefixtures("remembered_verdicts")
+
 LEAST_UPDATES = 2000
 MOST_ROUNDS = 150
 
