@@ -33,7 +33,7 @@ def exercise(problem: ProblemEntry, entry: EngineEntry[Any], shape: str, n: int)
         truth = (truth.with_edge if word == "add_edge" else truth.without_edge)(*edge)
         if at == 0:
             check_step(before, graph._checked_snapshot()[0])
-        elif at == len(edges) // 2:
+        elif at in (len(edges) // 2, 2 * len(edges) // 3):
             graph.check()
         for step in probe(rng.choice(problem.queries), truth, edge[:2], rng):
             getattr(graph, step.word)(*step.nodes)

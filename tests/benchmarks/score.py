@@ -9,6 +9,10 @@ score is Y over the time of one update and its query, where Y is the time of
 measured before and after; a row is the run with the median score. Times are CPU time. A workload
 may also be `adversary`, which always deletes an edge of the spanning forest of `auto`, or a graph
 file, a tenth of whose edges are down at a time.
+
+The nine are random, sparse, grid10, grid50, path, cycle, road, ladder and window, which
+docs/performance.md defines. "Floor" is the least median score that a change may leave, where one is
+set. "Peak MB" is of the whole process, with the interpreter and the workload.
 """
 
 import argparse
