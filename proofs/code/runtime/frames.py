@@ -1,0 +1,187 @@
+"""One call of a method or lemma: check its clauses, and run its ghost code."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from proofs.code.runtime.evaluator import Evaluator, Unevaluated
+from proofs.code.runtime.scripts import CLAIMS, Clause, Script, Step
+from proofs.code.runtime.syntax import OLD
+from proofs.code.runtime.world import UNKNOWN, World
+
+T = TypeVar("T")
+
+
+class ClauseFailed(AssertionError):
+    """A clause of a side file is false in a real run."""
+
+
+@dataclass
+class Context:
+    """What all calls share. The counters are by the titles of clauses."""
+
+    evaluator: Evaluator
+    world: World
+    lemmas: dict[str, Script] = field(default_factory=dict)
+    evaluated: Counter[str] = field(default_factory=Counter)
+    unevaluated: Counter[str] = field(default_factory=Counter)
+
+
+class Frame:
+    """`python` gives the method's locals as they are now, and `describe` names the call."""
+
+    def __init__(
+        self,
+        context: Context,
+        script: Script,
+        python: Callable[[], Mapping[str, object]],
+        describe: Callable[[], str],
+    ) -> None:
+        self._context, self._script = context, script
+        self._python, self._describe = python, describe
+        self._readers = context.world.readers
+        self._values = {OLD + x: self._readers[x]() for x in script.olds if x in self._readers}
+        self._measures: dict[int, int | None] = {}
+
+    def enter(self) -> None:
+        for name in self._script.procedure.inputs:
+            self._values[name] = self._local(name)
+        self._run(self._script.requires + self._script.entry)
+
+    def leave(self, result: T) -> T:
+        for name, type_ in self._script.procedure.outputs.items():
+            if name.startswith("result"):
+                part = name.partition("#")[2]
+                self._values[name] = self._context.world.value(result, part, type_)
+        for ghost in self._script.forgotten:
+            self._write(ghost, UNKNOWN)
+        self._run(self._script.exit + self._script.ensures)
+        return result
+
+    def ghost(self, place: int) -> None:
+        """`place`, here and below, is that of a directive among those of the method."""
+        self._run(self._script.root.children[place].children)
+
+    def start(self, place: int) -> None:
+        """Before a `while`."""
+        self._measures.pop(place, None)
+
+    def turn(self, place: int) -> bool:
+        """Before each test of a `while`."""
+        loop = self._script.root.children[place]
+        self._measures[place] = self._turn(loop, self._measures.get(place))
+        return True
+
+    def counted(self, place: int, variable: str, items: Iterable[T]) -> Iterator[T]:
+        """The items of a `for`."""
+        invariants = self._script.root.children[place].each("invariant")
+        start, step = (items.start, items.step) if isinstance(items, range) else (0, 1)
+        self._values[f"next.{variable}"] = start
+        self._run(invariants)
+        for item in items:
+            yield item
+            self._values[f"next.{variable}"] += step
+            self._run(invariants)
+
+    def _turn(self, loop: Step, before: int | None) -> int | None:
+        self._run(loop.each("invariant"))
+        (measure,) = loop.each("decreases")[0].clauses
+        try:
+            now: int = self._value(measure)
+        except Unevaluated:
+            return None
+        if before is not None and not (before >= 0 and now < before):
+            raise ClauseFailed(f"{measure.title} goes from {before} to {now} in {self._describe()}")
+        return now
+
+    def _run(self, steps: list[Step]) -> None:
+        for step in steps:
+            try:
+                self._do(step)
+            except Unevaluated:
+                for target in (target for inner in step.walk() for target in inner.targets):
+                    self._write(target, UNKNOWN)
+
+    def _do(self, step: Step) -> None:
+        match step.word:
+            case word if word in CLAIMS:
+                for clause in step.clauses:
+                    self._check(clause)
+            case "entry" | "exit":
+                self._run(step.children)
+            case "set":
+                self._write(step.targets[0], self._value(step.clauses[0]))
+            case "choose":
+                self._choose(step.targets[0], step.clauses[0])
+            case "use":
+                self._use(step)
+            case "when" if self._value(step.clauses[0]):
+                self._run(step.children)
+            case "while":
+                body = [x for x in step.children if x.word not in ("invariant", "decreases")]
+                measure = self._turn(step, None)
+                while self._value(step.clauses[0]):
+                    self._run(body)
+                    measure = self._turn(step, measure)
+
+    def _check(self, clause: Clause) -> None:
+        try:
+            holds = self._value(clause)
+        except Unevaluated:
+            self._context.unevaluated[clause.title] += 1
+            return
+        self._context.evaluated[clause.title] += 1
+        if not holds:
+            values = {name: self._read(name) for name in clause.formula.names}
+            why = ", ".join(self._context.evaluator.why_false(clause.formula.term, values))
+            raise ClauseFailed(f"{clause.title} is false in {self._describe()}{why and ': '}{why}")
+
+    def _choose(self, target: str, clause: Clause) -> None:
+        for value in self._context.evaluator.span:
+            self._write(target, value)
+            if self._value(clause):
+                return
+        raise ClauseFailed(f"{clause.title} finds nothing in {self._describe()}")
+
+    def _use(self, step: Step) -> None:
+        """Of a lemma without results, only what it requires is checked."""
+        script = self._context.lemmas[step.lemma]
+        lemma = script.procedure
+        inner = Frame(self._context, script, dict, lambda: f"{lemma.title}, for {self._describe()}")
+        inner._values |= zip(lemma.inputs, map(self._value, step.clauses), strict=True)
+        inner._run(script.requires)
+        if lemma.outputs:
+            body = [x for x in script.root.children if x.word not in ("requires", "ensures")]
+            inner._run(body + script.ensures)
+            for target, output in zip(step.targets, lemma.outputs, strict=True):
+                self._write(target, inner._read(output))
+
+    def _value(self, clause: Clause) -> Any:
+        return clause.formula.function(*map(self._read, clause.formula.names))
+
+    def _read(self, name: str) -> Any:
+        if name in self._values:
+            value = self._values[name]
+        elif name in self._readers:
+            value = self._readers[name]()
+        else:
+            value = self._read(name[len(OLD) :]) if name.startswith(OLD) else self._local(name)
+        if value is UNKNOWN:
+            raise Unevaluated
+        return value
+
+    def _local(self, name: str) -> Any:
+        space, _, rest = name.partition(".")
+        variable, _, part = rest.partition("#")
+        live = self._python().get(variable) if space in ("py", "in", "out") else None
+        return self._context.world.value(live, part, self._script.types[name])
+
+    def _write(self, target: str, value: object) -> None:
+        if target in self._script.types:
+            self._values[target] = value
+        else:
+            role = self._context.world.roles[self._script.procedure.theory.role]
+            role.ghosts[role.current][target] = value

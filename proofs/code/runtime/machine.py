@@ -1,0 +1,86 @@
+"""Drive `Connectivity` with the project's Hypothesis machine, while a monitor watches."""
+
+from __future__ import annotations
+
+from collections import Counter
+from operator import attrgetter
+from typing import Any
+
+from hypothesis import HealthCheck, Phase, Verbosity, seed, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import initialize, run_state_machine_as_test
+
+from dyngraph._fuzz.isolation import HiddenSources
+from dyngraph._fuzz.machine import EngineFailed, EngineMachine, Subject
+from dyngraph._fuzz.rounds import shrunk
+from dyngraph._registry import PROBLEMS
+from dyngraph._traces.run import Run
+from dyngraph._traces.trace import Options
+from dyngraph._workloads.shapes import SHAPES
+from proofs.code.runtime.monitor import Monitor
+from proofs.code.translator.program import Programs
+
+TOPS = {"adaptive": "store", "hdt": "hdt"}
+"""For each engine, the role that uses all the others that are proved for it."""
+
+_READINGS = {"labels.Vertex": attrgetter("vertices")}
+
+_SETTINGS = settings(
+    # One rule makes many updates, so the trace shrinker gets further than Hypothesis's own.
+    phases=[Phase.generate],
+    database=None,
+    deadline=None,
+    derandomize=False,
+    report_multiple_bugs=False,
+    suppress_health_check=list(HealthCheck),
+    verbosity=Verbosity.quiet,
+)
+
+
+def monitor_for(engine: str, programs: Programs) -> Monitor:
+    return Monitor(programs, TOPS[engine], _READINGS)
+
+
+def drive(
+    monitor: Monitor,
+    engine: str,
+    sizes: tuple[int, ...],
+    examples: int,
+    first_seed: int = 0,
+    shrink_seconds: float = 10,
+) -> Counter[str]:
+    """Returns the machine's tally, or raises EngineFailed with a shrunk case."""
+    problem = PROBLEMS["connectivity"]
+    entry, tally = problem.engine(engine), Counter[str]()
+
+    class Watched(Subject):
+        def start(self, n: int, options: Options = ()) -> Run:
+            monitor.world.reset()
+            return super().start(n, options)
+
+    @seed(first_seed)
+    class Machine(EngineMachine):
+        def __init__(self) -> None:
+            super().__init__(problem, entry, tally)
+            self._subject = Watched(problem, entry)
+
+        @initialize(
+            n=st.sampled_from(sizes),
+            shape=st.sampled_from(list(SHAPES)),
+            in_bulk=st.booleans(),
+            seed=st.integers(0, 2**32),
+        )
+        def begin(self, n: int, shape: str, in_bulk: bool, seed: int) -> None:
+            """On few vertices, and with the terms under which those switch engines."""
+            begin: Any = super().begin
+            begin(n, shape, in_bulk, False, True, [], 1, seed)
+
+    with monitor.watching():
+        try:
+            with HiddenSources():
+                limits = settings(_SETTINGS, max_examples=examples, stateful_step_count=12)
+                run_state_machine_as_test(Machine, settings=limits)  # type: ignore[no-untyped-call]
+        except EngineFailed as failure:
+            smallest = shrunk(failure, shrink_seconds)
+            raise smallest from smallest.error
+    return tally
