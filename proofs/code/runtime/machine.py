@@ -75,6 +75,9 @@ def drive(
             begin: Any = super().begin
             begin(n, shape, in_bulk, False, True, [], 1, seed)
 
+        def refuse_bad_update(self, u: int, v: int) -> None:
+            """Not a rule here: the contracts are about legal calls."""
+
     with monitor.watching():
         try:
             with HiddenSources():

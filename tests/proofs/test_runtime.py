@@ -1,0 +1,91 @@
+"""The contracts, invariants and ghost code of the proofs, run as checks on the real classes."""
+
+import inspect
+import re
+
+import pytest
+
+from dyngraph._engines.connectivity.shallow import ShallowConnectivity
+from dyngraph._fuzz.machine import EngineFailed
+from proofs.code.proved import programs, side_files
+from proofs.code.runtime.frames import ClauseFailed
+from proofs.code.runtime.machine import drive, monitor_for
+from proofs.code.runtime.monitor import Monitor
+from proofs.code.translator.program import Programs
+from proofs.sources import source_of
+
+pytestmark = pytest.mark.skipif(
+    not inspect.isfunction(ShallowConnectivity.insert), reason="compiled classes cannot be woven"
+)
+
+
+@pytest.mark.parametrize("engine", ["adaptive", "hdt"])
+def test_nearly_every_clause_is_evaluated_and_all_are_true(engine):
+    monitor = monitor_for(engine, programs())
+    tally = drive(monitor, engine, sizes=(5, 4), examples=6)
+    assert len(monitor.missed()) <= len(monitor.claims) // 10
+    assert engine == "hdt" or (tally["fallbacks"] and tally["retries"])
+
+
+def failure_with(right, wrong):
+    """Of the quick engine, with one text of its source or its side files replaced."""
+
+    def edited_files(role):
+        return {name: text.replace(right, wrong) for name, text in side_files(role).items()}
+
+    edited = Programs(edited_files, lambda module: source_of(module).replace(right, wrong))
+    insert = ShallowConnectivity.insert
+    with pytest.raises(EngineFailed) as caught:
+        drive(Monitor(edited, "shallow", {}), "adaptive", sizes=(4,), examples=20)
+    assert ShallowConnectivity.insert is insert
+    assert isinstance(caught.value.error, ClauseFailed)
+    return caught.value
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "report"),
+    [
+        pytest.param(
+            "sibling[following] = i32(x)",
+            "sibling[following] = NONE",
+            r"`assert Siblings\(.*` is false in ShallowForest._attach\(x=\d, parent=\d\): "
+            r"shallow.Siblings at forest/1-state.proof:\d+, x = \d",
+            id="no back link",
+        ),
+        pytest.param(
+            "self._unused[v] = v",
+            "self._unused[v] = 0",
+            r"`invariant forall i .* Unused\[i\] == i` is false in ShallowConnectivity.__init__",
+            id="one unused label",
+        ),
+        pytest.param(
+            "self._chain[edge] = self._free",
+            "self._chain[edge] = NONE",
+            r"`ensures Stacked\(.*` is false in EdgeTable._vacate\(edge=\d\)",
+            id="a leak, which changes no answer",
+        ),
+        pytest.param(
+            "x = parent\n            self.size[x] += change",
+            "self.size[x] += 0",
+            r"`decreases N - W\[x\]` goes from (\d) to \1 in ShallowForest._resize_above",
+            id="a loop that never ends",
+        ),
+        pytest.param(
+            "ensures result == Connected(E, u, v)",
+            "ensures result == E[u][v]",
+            r"3-theorem.proof:\d+: `ensures result == E\[u\]\[v\]` is false in "
+            r"ShallowConnectivity.connected\(u=\d, v=\d\)",
+            id="a false contract",
+        ),
+        pytest.param(
+            ":= Cut(N, old(P), D, R, W, x)",
+            ":= Cut(N, P, D, R, W, x)",
+            r"`requires Tree\(.*` is false in Cut, for ShallowForest._detach\(x=\d\)",
+            id="a lemma that does not apply",
+        ),
+    ],
+)
+def test_a_mistake_is_named_with_a_short_trace(right, wrong, report):
+    failure = failure_with(right, wrong)
+    assert re.search(report, str(failure))
+    assert len(failure.case.steps) <= 5
