@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from proofs.code.runtime.evaluator import Evaluator, Unevaluated
@@ -19,15 +18,15 @@ class ClauseFailed(AssertionError):
     """A clause of a side file is false in a real run."""
 
 
-@dataclass
 class Context:
     """What all calls share. The counters are by the titles of clauses."""
 
-    evaluator: Evaluator
-    world: World
-    lemmas: dict[str, Script] = field(default_factory=dict)
-    evaluated: Counter[str] = field(default_factory=Counter)
-    unevaluated: Counter[str] = field(default_factory=Counter)
+    def __init__(self, evaluator: Evaluator, world: World) -> None:
+        self.evaluator, self.world = evaluator, world
+        self.lemmas: dict[str, Script] = {}
+        self.evaluated, self.unevaluated = Counter[str](), Counter[str]()
+        self.checked = evaluator.remembered(lambda _: set())
+        """For the `id` of a step, the states in which it has held."""
 
 
 class Frame:
@@ -108,8 +107,7 @@ class Frame:
     def _do(self, step: Step) -> None:
         match step.word:
             case word if word in CLAIMS:
-                for clause in step.clauses:
-                    self._check(clause)
+                self._check(step)
             case "entry" | "exit":
                 self._run(step.children)
             case "set":
@@ -127,17 +125,23 @@ class Frame:
                     self._run(body)
                     measure = self._turn(step, measure)
 
-    def _check(self, clause: Clause) -> None:
-        try:
-            holds = self._value(clause)
-        except Unevaluated:
-            self._context.unevaluated[clause.title] += 1
+    def _check(self, step: Step) -> None:
+        """Once for each state of what it reads."""
+        state = tuple(map(self._read, step.names))
+        if state in (checked := self._context.checked(id(step))):
             return
-        self._context.evaluated[clause.title] += 1
-        if not holds:
-            values = {name: self._read(name) for name in clause.formula.names}
-            why = ", ".join(self._context.evaluator.why_false(clause.formula.term, values))
-            raise ClauseFailed(f"{clause.title} is false in {self._describe()}{why and ': '}{why}")
+        values = dict(zip(step.names, state, strict=True))
+        for title, formula in step.clauses:
+            try:
+                holds = formula.function(*_known(map(values.get, formula.names)))
+            except Unevaluated:
+                self._context.unevaluated[title] += 1
+                continue
+            self._context.evaluated[title] += 1
+            if not holds:
+                why = ", ".join(self._context.evaluator.why_false(formula.term, values))
+                raise ClauseFailed(f"{title} is false in {self._describe()}{why and ': '}{why}")
+        checked.add(state)
 
     def _choose(self, target: str, clause: Clause) -> None:
         for value in self._context.evaluator.span:
@@ -160,18 +164,14 @@ class Frame:
                 self._write(target, inner._read(output))
 
     def _value(self, clause: Clause) -> Any:
-        return clause.formula.function(*map(self._read, clause.formula.names))
+        return clause.formula.function(*_known(map(self._read, clause.formula.names)))
 
     def _read(self, name: str) -> Any:
+        if name in self._readers:
+            return self._readers[name]()
         if name in self._values:
-            value = self._values[name]
-        elif name in self._readers:
-            value = self._readers[name]()
-        else:
-            value = self._read(name[len(OLD) :]) if name.startswith(OLD) else self._local(name)
-        if value is UNKNOWN:
-            raise Unevaluated
-        return value
+            return self._values[name]
+        return self._read(name.removeprefix(OLD)) if name.startswith(OLD) else self._local(name)
 
     def _local(self, name: str) -> Any:
         space, _, rest = name.partition(".")
@@ -185,3 +185,10 @@ class Frame:
         else:
             role = self._context.world.roles[self._script.procedure.theory.role]
             role.ghosts[role.current][target] = value
+
+
+def _known(values: Iterable[object]) -> Iterator[object]:
+    for value in values:
+        if value is UNKNOWN:
+            raise Unevaluated
+        yield value

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sized
 from types import MethodType
 from typing import Any
 
@@ -30,7 +30,7 @@ class _Role:
     def __init__(self) -> None:
         self.last = 1
         self.objects: dict[int, object] = {}
-        self.ghosts: dict[int, dict[str, Any]] = {0: {}}
+        self.ghosts: dict[int, dict[str, Any]] = {0: {}, 1: {}}
         self.current = 0
         """The object that the role's plain variables stand for."""
 
@@ -74,7 +74,7 @@ class World:
             return self.blank(type_)
         if isinstance(live, int):
             return live
-        if isinstance(live, list | dict) and part == "len":
+        if part == "len" and isinstance(live, Sized):
             return len(live)
         if isinstance(live, Cells):
             self.cover(len(live))
@@ -105,14 +105,18 @@ class World:
     def _add_variable(self, theory: Theory, variable: str, type_: str) -> None:
         role = self.roles[theory.role]
         name, _, part = variable.removeprefix(f"{theory.role}.").partition("#")
+        reading = self._readings.get(variable)
 
-        def read(reference: int) -> Any:
-            if variable in self._readings and reference in role.objects:
-                return self.value(self._readings[variable](role.objects[reference]), "", type_)
-            if name in theory.ghosts:
-                ghosts = role.ghosts.get(reference, {})
-                return ghosts[name] if name in ghosts else self.blank(type_)
-            return self.value(getattr(role.objects.get(reference), name, None), part, type_)
+        def ghost(reference: int) -> Any:
+            ghosts = role.ghosts[reference]
+            return ghosts[name] if name in ghosts else self.blank(type_)
+
+        def live(reference: int) -> Any:
+            owner = role.objects.get(reference)
+            found = reading(owner) if reading and owner else getattr(owner, name, None)
+            return self.value(found, part, type_)
+
+        read = ghost if name in theory.ghosts and not reading else live
 
         def read_all() -> Any:
             values = tuple(map(read, range(role.last + 1)))
