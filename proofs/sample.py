@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from random import Random
 from types import CodeType
@@ -12,9 +13,16 @@ from dyngraph._registry import PROBLEMS, ProblemEntry
 from dyngraph._workloads.edges import EdgeMaker
 from dyngraph._workloads.sequences import probe
 from dyngraph_spec.invariants import check_step
-from proofs.calls import recording_calls
+from proofs.calls import Calls, recording_calls
 
 _GRAPHS = (("band", 16), ("cliques", 12), ("random", 20))
+
+
+def engine_class(problem: str, engine: str) -> type:
+    """That of the object which answers for a graph with this algorithm."""
+    options = dict.fromkeys(PROBLEMS[problem].options, 2)
+    graph_class: Any = PROBLEMS[problem].graph_class
+    return type(graph_class(algorithm=engine, **options)._engine)
 
 
 def exercise(problem: ProblemEntry, entry: EngineEntry[Any], shape: str, n: int) -> None:
@@ -39,13 +47,13 @@ def exercise(problem: ProblemEntry, entry: EngineEntry[Any], shape: str, n: int)
             getattr(graph, step.word)(*step.nodes)
 
 
-def calls_by_engine() -> dict[tuple[str, str], set[CodeType]]:
+def calls_by_engine(watched: Collection[CodeType] = ()) -> dict[tuple[str, str], Calls]:
     """For each problem and engine, the code that runs in its updates, queries and `check()`."""
     found = {}
     for problem in PROBLEMS.values():
         for entry in problem.engines:
             small = replace(entry, build=entry.build_small or entry.build)
-            with recording_calls() as called:
+            with recording_calls(watched) as called:
                 for shape, n in _GRAPHS:
                     exercise(problem, small, shape, n)
                 exercise(problem, entry, *_GRAPHS[0])

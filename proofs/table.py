@@ -1,4 +1,4 @@
-"""The tables of docs/verification.md, generated from the obligations and the registry."""
+"""The tables of docs/verification*.md, from the side files, the obligations and the registry."""
 
 from __future__ import annotations
 
@@ -6,10 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import unified_diff
 from functools import cache
 from importlib import import_module
+from pathlib import Path
 from types import CodeType
 
 from dyngraph_spec.invariants import _LAWS, Law, laws_of, step_laws_of
 from proofs import exhaustive, refinement
+from proofs.calls import Calls
+from proofs.code.proved import entries, programs, roles
 from proofs.contracts.confirm import subjects_of
 from proofs.contracts.discovery import HARNESSES, Contract, contracts
 from proofs.induction.facts import FACTS
@@ -17,35 +20,37 @@ from proofs.induction.solver import PROGRAMS
 from proofs.ladder import RUNGS, obligations_of
 from proofs.models import SUBJECTS
 from proofs.obligation import Fault, Obligation, Refuted
-from proofs.sample import calls_by_engine
+from proofs.sample import calls_by_engine, engine_class
 from proofs.sources import ROOT, modules_in
 
 PAGE = ROOT / "docs" / "verification.md"
+LISTS = ROOT / "docs" / "verification-lists.md"
 COMMAND = "python -m proofs --write-table"
-MARKER = f"<!-- `{COMMAND}` writes everything below this line. -->\n"
+START = f"<!-- `{COMMAND}` writes the tables below. -->\n"
+END = "<!-- The generated tables end here. -->\n"
 
 Engine = tuple[str, str]
-Calls = Mapping[Engine, set[CodeType]]
+Sample = Mapping[Engine, Calls]
 NONE = "-"
 
 
 def _table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [f"| {' | '.join(str(cell).replace('|', '&#124;') for cell in row)} |" for row in rows]
     return "\n".join(
-        [f"\n### {title}\n", f"| {' | '.join(header)} |", "|---" * len(header) + "|", *lines, ""]
+        [f"\n## {title}\n", f"| {' | '.join(header)} |", "|---" * len(header) + "|", *lines, ""]
     )
 
 
-def _named(engines: Sequence[Engine], calls: Calls) -> str:
+def _named(engines: Sequence[Engine], calls: Sample) -> str:
     if len(engines) == len(calls):
         return "every engine"
     problems = dict.fromkeys(problem for problem, _ in engines)
     return "; ".join(f"{p}: {', '.join(f'`{e}`' for q, e in engines if q == p)}" for p in problems)
 
 
-def _runners(contract: Contract, calls: Calls) -> list[Engine]:
+def _runners(contract: Contract, calls: Sample) -> list[Engine]:
     subjects = subjects_of(contract.module, contract.function)
-    return [engine for engine, called in calls.items() if not called.isdisjoint(subjects)]
+    return [engine for engine, called in calls.items() if any(x.ran_in(called) for x in subjects)]
 
 
 @cache
@@ -66,7 +71,7 @@ def _proved(problem: str) -> list[Law]:
     return [law for law in _laws_of_model(problem) if law.name in names]
 
 
-def _engine_rows(calls: Calls, runners: Mapping[Contract, list[Engine]]) -> Iterator[list[object]]:
+def _engine_rows(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> Iterator[list[object]]:
     searched = {search.problem for search in exhaustive.SEARCHES}
     for engine, called in calls.items():
         problem, name = engine
@@ -75,6 +80,7 @@ def _engine_rows(calls: Calls, runners: Mapping[Contract, list[Engine]]) -> Iter
         yield [
             problem,
             f"`{name}`",
+            _code_verdict(engine),
             f"{proved} laws" if proved else NONE,
             f"{len(_laws_of_model(problem))} laws" if refines and problem in searched else NONE,
             "tested" if refines else NONE,
@@ -83,7 +89,7 @@ def _engine_rows(calls: Calls, runners: Mapping[Contract, list[Engine]]) -> Iter
         ]
 
 
-def _law_rows(calls: Calls) -> Iterator[list[object]]:
+def _law_rows(calls: Sample) -> Iterator[list[object]]:
     proved = [law for problem in PROGRAMS for law in _proved(problem)]
     searched = [law for search in exhaustive.SEARCHES for law in _laws_of_model(search.problem)]
     for law in _all_laws():
@@ -102,23 +108,56 @@ def _rung_rows() -> Iterator[list[object]]:
         yield [f"`{rung}`", planted.count(False), planted.count(True)]
 
 
-def tables(calls: Calls) -> str:
-    """The generated part of the page."""
-    runners = {contract: _runners(contract, calls) for contract in contracts()}
-    engine_header = (
-        "Problem",
-        "Engine",
-        "Its model, proved",
-        "Its model, searched",
-        "Follows its model",
-        "Contracts on code it runs",
-        "Laws tested",
+def _assumed(role: str) -> list[str]:
+    """The `trusted` methods of a role and of those that it uses."""
+    program = programs()[role]
+    return [name for each in (program, *program.used.values()) for name in each.trusted()]
+
+
+def _code_verdict(engine: Engine) -> str:
+    """A proof is of one class, and says nothing of its subclasses or its users."""
+    kind = engine_class(*engine)
+    leaf = kind.__module__, kind.__name__
+    for role in roles():
+        if not programs()[role].theory.is_library and programs()[role].source.leaf() == leaf:
+            assumed = len(set(_assumed(role)))
+            return "**proved**" + f", but for {assumed} assumed" * bool(assumed)
+    return NONE
+
+
+def _assumed_rows() -> Iterator[list[object]]:
+    for role in roles():
+        if trusted := programs()[role].trusted():
+            folder = f"[{role}](../proofs/code/theories/{role})"
+            yield [folder, ", ".join(f"`{name}`" for name in trusted)]
+
+
+def _proved_rows() -> Iterator[list[object]]:
+    by_class: dict[str, list[str]] = {}
+    for entry in entries():
+        owner, _, name = entry.removeprefix("impl/dyngraph/").rpartition(".")
+        by_class.setdefault(owner, []).append(name)
+    for owner, names in sorted(by_class.items()):
+        yield [f"`{owner}`", ", ".join(f"`{name}`" for name in sorted(names))]
+
+
+def _summary(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> str:
+    header = ("Problem", "Engine", "Its code", "Its model, proved", "Its model, searched")
+    header_of_tests = ("Follows its model", "Contracts on code it runs", "Laws tested")
+    return "".join(
+        [
+            _table("Assumed contracts", ("Side files", "Methods"), _assumed_rows()),
+            _table("Engines", (*header, *header_of_tests), _engine_rows(calls, runners)),
+        ]
     )
+
+
+def _lists(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> str:
     searches = [(search, "always") for search in exhaustive.SEARCHES]
     searches += [(search, "with `--long`") for search in exhaustive.ON_REQUEST]
     return "".join(
         [
-            _table("Engines", engine_header, _engine_rows(calls, runners)),
+            _table("Proved methods", ("Class", "Methods"), _proved_rows()),
             _table(
                 "Laws",
                 ("Law", "Of the model, any size", "Of the model, small", "Tested on"),
@@ -151,13 +190,22 @@ def tables(calls: Calls) -> str:
     )
 
 
-def _pages() -> tuple[str, str]:
-    """The page as it is, and as it should be."""
-    page = PAGE.read_text("utf-8")
-    prose, marker, _ = page.partition(MARKER)
-    if not marker:
-        raise LookupError(f"{PAGE.name} has lost the line {MARKER!r}")
-    return page, prose + marker + tables(calls_by_engine())
+def _sample() -> Sample:
+    subjects = [x for each in contracts() for x in subjects_of(each.module, each.function)]
+    return calls_by_engine({subject.code for subject in subjects})
+
+
+def _pages() -> Iterator[tuple[Path, str, str]]:
+    """Each page, as it is and as it should be."""
+    calls = _sample()
+    runners = {contract: _runners(contract, calls) for contract in contracts()}
+    for path, tables in ((PAGE, _summary), (LISTS, _lists)):
+        page = path.read_text("utf-8")
+        above, start, rest = page.partition(START)
+        _, end, below = rest.partition(END)
+        if not end:
+            raise LookupError(f"{path.name} has lost the line {END if start else START!r}")
+        yield path, page, f"{above}{START}{tables(calls, runners)}\n{END}{below}"
 
 
 def _changes(old: str, new: str) -> str:
@@ -166,35 +214,37 @@ def _changes(old: str, new: str) -> str:
 
 
 def write() -> str:
-    """Bring the page up to date. Returns the lines that changed."""
-    old, new = _pages()
-    PAGE.write_text(new, "utf-8")
-    return _changes(old, new) or f"{PAGE.name} was up to date"
+    """Bring the pages up to date. Returns the lines that changed."""
+    changes = []
+    for path, old, new in _pages():
+        path.write_text(new, "utf-8")
+        changes.append(_changes(old, new) or f"{path.name} was up to date")
+    return "\n".join(changes)
 
 
-def check_page() -> str:
-    """The page names exactly the present obligations, engines and laws."""
-    old, new = _pages()
-    if old != new:
-        raise Refuted(
-            f"{PAGE.name} is stale; if this is meant, run `{COMMAND}`\n{_changes(old, new)}"
-        )
-    return f"{len(contracts())} contracts, {len(_all_laws())} laws"
+def check_pages() -> str:
+    """The pages name exactly the present proofs, assumptions, obligations, engines and laws."""
+    for path, old, new in _pages():
+        if old != new:
+            raise Refuted(
+                f"{path.name} is stale; if this is meant, run `{COMMAND}`\n{_changes(old, new)}"
+            )
+    return f"{len(entries())} proved methods, {len(contracts())} contracts, {len(_all_laws())} laws"
 
 
 def check_subjects() -> str:
     """Whatever a harness is about is a function that some engine really calls."""
     called = set[CodeType]().union(*calls_by_engine().values())
     harnesses = [contract for contract in contracts() if contract.module.startswith(HARNESSES)]
-    subjects = {code for each in harnesses for code in subjects_of(each.module, each.function)}
+    subjects = {x.code for each in harnesses for x in subjects_of(each.module, each.function)}
     if unused := sorted(code.co_qualname for code in subjects - called):
         raise Refuted(f"no engine calls {', '.join(unused)}")
     return f"{len(subjects)} functions"
 
 
 def obligations() -> Iterator[Obligation]:
-    """That the page is current and the harnesses are about live code, with a fault for each."""
-    page = Obligation.of("docs/verification.md is current", check_page, slow=True)
+    """That the pages are current and the harnesses are about live code, with a fault for each."""
+    page = Obligation.of("docs/verification.md is current", check_pages, slow=True)
     live = Obligation.of("harnesses are about code that engines run", check_subjects, slow=True)
     yield from (page, live)
     trees = "dyngraph.trees._top_tree"

@@ -7,14 +7,14 @@ from dataclasses import replace
 from importlib import import_module
 from inspect import unwrap
 from types import CodeType
-from typing import Any
+from typing import Any, NamedTuple
 
 from crosshair.core import ConditionCheckable
 from crosshair.core_and_libs import AnalysisKind, MessageType, analyze_function
 from crosshair.fnutil import FunctionInfo
 from crosshair.options import AnalysisOptionSet
 
-from proofs.calls import recording_calls
+from proofs.calls import Calls, methods_behind, recording_calls
 from proofs.obligation import Refuted, Undecided
 from proofs.sources import path_of
 
@@ -35,23 +35,48 @@ def located(module: str, function: str) -> tuple[Any, str]:
     return owner, name
 
 
-def subjects_of(module: str, function: str) -> list[CodeType]:
+class Subject(NamedTuple):
+    """A function; and if it is a method, the class for which the contract is confirmed."""
+
+    code: CodeType
+    on: type | None
+
+    def ran_in(self, called: Calls) -> bool:
+        """A method counts only on a class that resolves it, and all that it calls, alike."""
+        if self.on is None:
+            return self.code in called
+        name = self.code.co_name
+        found = (methods_behind(kind, name) for kind in called.classes[self.code])
+        return methods_behind(self.on, name) in found
+
+
+def subjects_of(module: str, function: str) -> list[Subject]:
     """The shipped code that a contract is about: a harness's subjects, or the function itself."""
     target = getattr(*located(module, function))
     target = getattr(target, "fget", target)
-    return [unwrap(each).__code__ for each in getattr(target, "subjects", [target])]
+    found = []
+    for each in map(unwrap, getattr(target, "subjects", [target])):
+        owner, _ = located(each.__module__, each.__qualname__)
+        is_method = each.__code__.co_varnames[:1] == ("self",)
+        on = (getattr(target, "on", None) or owner) if is_method else None
+        found.append(Subject(each.__code__, on))
+    return found
 
 
-def _require_a_run(condition: ConditionCheckable, subjects: list[CodeType]) -> None:
+def _require_a_run(condition: ConditionCheckable, subjects: list[Subject]) -> None:
     """Some path must get through the subjects to the postcondition: `post: False` must fail."""
     (post,) = condition.conditions.post
-    with recording_calls() as called:
-        absurd = replace(post, evaluate=lambda _: not called.issuperset(subjects))
+    codes = [subject.code for subject in subjects]
+    with recording_calls(codes) as called:
+        absurd = replace(post, evaluate=lambda _: not called.issuperset(codes))
         messages = replace(
             condition, conditions=replace(condition.conditions, post=[absurd])
         ).analyze()
     if [message.state for message in messages] != [MessageType.POST_FAIL]:
         raise Refuted("vacuous: no path runs its subject and then reaches the postcondition")
+    for subject in subjects:
+        if not subject.ran_in(called):
+            raise Refuted(f"it runs {subject.code.co_qualname} only on a class that overrides part")
 
 
 def check_contract(module: str, function: str, posts: int) -> str:

@@ -18,43 +18,72 @@ pytestmark = pytest.mark.skipif(
 )
 
 PACKAGE = Path(dyngraph.__file__).parent
-N = 600
+FOLDERS = ("impl/dyngraph/_engines/", "impl/dyngraph/trees/")
+N = 150
 
 
 def ask(graph, u, v):
-    graph.connected(u, v), graph.component_size(u), graph.number_of_components()
+    graph.connected(u, v)
+    graph.component_size(u)
+    graph.number_of_components()
 
 
-def churn(graph, rng, times):
-    """Edges come and go at random, parallel ones and self-loops too."""
-    nodes, added = list(graph), []
-    for _ in range(times):
-        added.append((rng.choice(nodes), rng.choice(nodes)))
-        graph.add_edge(*added[-1])
-    for edge in rng.sample(added, times):
+def churn(graph, rng):
+    """Nodes are added. Then edges come and go at random, parallel ones and self-loops too."""
+    for node in range(len(graph), 2 * len(graph) + 1):
+        graph.add_node(node)
+    nodes = rng.sample(sorted(graph), 60)
+    added = [(rng.choice(nodes), rng.choice(nodes)) for _ in range(150)]
+    for edge in added:
+        graph.add_edge(*edge)
+    for edge in rng.sample(added, len(added)):
         graph.remove_edge(*edge)
         ask(graph, *edge)
 
 
-def grow(graph):
-    for node in range(len(graph), 2 * len(graph) + 1):
-        graph.add_node(node)
-
-
-def workload():
-    """A ring is slow for the quick engine, so that the graph falls back, and later tries again."""
-    rng, ring = Random(0), [(v, (v + 1) % N) for v in range(N)]
-    graph = Connectivity(ring)
-    churn(graph, rng, 50)
-    grow(graph)
-    for _ in range(5000):
-        if "promotions_to_level_2" in graph.counters():
+def use_both_engines():
+    """The middle of a path is slow for the quick engine, and queries alone bring it back."""
+    rng, middle = Random(0), (N // 2, N // 2 + 1)
+    graph = Connectivity([*((v, v + 1) for v in range(N)), (0, 2)])
+    churn(graph, rng)
+    assert graph._engine.quick is not None
+    for _ in range(10_000):
+        graph.remove_edge(*middle)
+        graph.add_edge(*middle)
+        if graph._engine.quick is None:
             break
-        u, v = rng.choice(ring)
-        graph.remove_edge(u, v)
-        ask(graph, u, v)
-        graph.add_edge(u, v)
-    grow(graph)
-    return graph
+    churn(graph, rng)
+    assert graph._engine.quick is None
+    for _ in range(200_000):
+        graph.connected(0, 1)
+        if graph._engine.quick is not None:
+            return
+    raise AssertionError("the quick engine never came back")
 
 
+@pytest.fixture(scope="module")
+def traced():
+    """The engine and tree functions that ran, named as `python -m proofs code --list` does."""
+    with recording_calls() as called:
+        use_both_engines()
+    names = {
+        f"impl/dyngraph/{path.relative_to(PACKAGE).as_posix()}:{code.co_qualname}"
+        for code in called
+        if (path := Path(code.co_filename)).is_relative_to(PACKAGE) and "<" not in code.co_qualname
+    }
+    return {name for name in names if name.startswith(FOLDERS)}
+
+
+def test_the_trace_is_thorough(traced):
+    proved = {name for name in entries() if name.startswith(FOLDERS)}
+    assert len(proved - traced) <= len(proved) // 10
+
+
+def test_nine_in_ten_of_the_functions_that_run_are_proved(traced):
+    assert len(traced - entries().keys()) <= len(traced) // 10
+
+
+def test_the_manual_names_the_rest(traced):
+    page = (ROOT / "docs" / "code-proofs.md").read_text("utf-8")
+    rest = sorted(name.partition(":")[2] for name in traced - entries().keys())
+    assert [name for name in rest if f"`{name}`" not in page] == []

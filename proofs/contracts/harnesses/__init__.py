@@ -22,11 +22,14 @@ FULL = 1 << WIDTH
 """Above any counter."""
 
 
-def about(*subjects: Callable[..., object]) -> Callable[[F], F]:
-    """Name the shipped functions that a harness is about. It and some engine must run them."""
+def about(*subjects: Callable[..., object], on: type | None = None) -> Callable[[F], F]:
+    """Name the shipped functions that a harness is about. It and some engine must run them.
+
+    `on` is the class of the object whose methods they are, if that inherits them.
+    """
 
     def named(harness: F) -> F:
-        vars(harness)["subjects"] = subjects
+        vars(harness).update(subjects=subjects, on=on)
         return harness
 
     return named

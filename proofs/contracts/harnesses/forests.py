@@ -135,7 +135,7 @@ def _deletes(build: Any, definition: Any, edges: list[Edge], in_bulk: bool, whic
         return answers and sorted(engine.edges()) == list(graph.edges)
 
 
-@about(HdtConnectivity.delete)
+@about(HdtConnectivity.delete, on=StandaloneHdt)
 def connectivity_deletion(history: int, in_bulk: bool, which: int) -> bool:
     """A whole deletion is right on every graph of 3 vertices, built in any order.
 

@@ -57,7 +57,7 @@ def _holds(forest: Any, root: int, sequence: list[int]) -> bool:
     return error == 0
 
 
-@about(Sequences.splay, Sequences.rotate)
+@about(Sequences.splay, Sequences.rotate, on=WeightedTourForest)
 def splaying(shape: int, at: int, weights: Four) -> bool:
     """In every tree of 4 entries, splaying makes the root, and keeps the order and the sums.
 
@@ -70,7 +70,7 @@ def splaying(shape: int, at: int, weights: Four) -> bool:
     return forest.work == 1 + steps and _holds(forest, x, [1, 2, 3, 4])
 
 
-@about(Sequences.splay)
+@about(Sequences.splay, on=WeightedTourForest)
 def zig_zig(leans_left: bool, weights: Four) -> bool:
     """A straight step turns the line of three round, as the amortized bound needs.
 
@@ -83,7 +83,7 @@ def zig_zig(leans_left: bool, weights: Four) -> bool:
     return _depth(forest, top) == 2 and _holds(forest, 4 - top, [1, 2, 3])
 
 
-@about(Sequences.swap_left, Sequences.swap_right)
+@about(Sequences.swap_left, Sequences.swap_right, on=WeightedTourForest)
 def swapping(on_left: bool, shape: int, has_new: bool, weights: Four) -> bool:
     """Swapping a subtree of the root of up to 3 entries leaves two sound sequences.
 
@@ -97,7 +97,7 @@ def swapping(on_left: bool, shape: int, has_new: bool, weights: Four) -> bool:
     return _holds(forest, old, gone) and _holds(forest, root, kept)
 
 
-@about(Sequences.join)
+@about(Sequences.join, on=WeightedTourForest)
 def joining(first: int, has_second: bool, weights: Four) -> bool:
     """Joining puts any sequence after one of up to 3 entries.
 
@@ -109,7 +109,7 @@ def joining(first: int, has_second: bool, weights: Four) -> bool:
     return _holds(forest, forest.join(root, second), sequence)
 
 
-@about(Sequences.build, Sequences.in_order)
+@about(Sequences.build, Sequences.in_order, on=WeightedTourForest)
 def building(count: int, weights: Rows) -> bool:
     """Up to 8 fresh entries are built into a sequence of the least depth, and listed in order.
 

@@ -1,7 +1,7 @@
 """The quick engines' kernels, on one fixed tree whose sizes and counts are symbolic.
 
-A node stands for itself and any number of vertices that hang from it, so each climb that compares
-sizes is followed down every branch that a larger tree could take.
+The tree is a path of 5 nodes. Each stands for itself and any number of vertices that hang from it,
+so a comparison of sizes can go either way; but no other shape is tried, and no longer climb.
 """
 
 from __future__ import annotations
@@ -72,9 +72,9 @@ def sibling_lists(count: int, which: int) -> bool:
     return is_alone and forest.children(3) == left and points_back
 
 
-@about(ShallowForest._reroot)
+@about(ShallowForest._reroot, on=ShallowConnectivity)
 def rerooting(weights: Five, at: int) -> bool:
-    """On one weighted tree of 5, any node becomes the root of the same tree, with right sizes.
+    """On one fixed 5-node tree, any node becomes the root of the same tree, with right sizes.
 
     pre: all(weight >= 1 for weight in weights)
     post: __return__
@@ -85,9 +85,9 @@ def rerooting(weights: Five, at: int) -> bool:
     return engine.parent[root] == NONE and is_the_same and _is_sound(engine, weights)
 
 
-@about(ShallowForest._cut, ShallowForest._link)
+@about(ShallowForest._cut, ShallowForest._link, on=ShallowConnectivity)
 def relinking(weights: Five, case: int) -> bool:
-    """On one weighted tree of 5, a cut and a link give the new tree, with right sizes.
+    """On one fixed 5-node tree, a cut and a link give the new tree, with right sizes.
 
     pre: all(weight >= 1 for weight in weights)
     post: __return__
@@ -101,7 +101,7 @@ def relinking(weights: Five, case: int) -> bool:
 
 @about(ShallowConnectivity._depth_gap)
 def climbing(weights: Five, pair: int) -> bool:
-    """On one weighted tree of 5, climbing by size finds how much deeper one node is than another.
+    """On one fixed 5-node tree, climbing by size finds how much deeper one node is than another.
 
     pre: all(weight >= 1 for weight in weights)
     post: __return__
@@ -112,7 +112,7 @@ def climbing(weights: Five, pair: int) -> bool:
 
 @about(ShallowConnectivity._is_below)
 def telling_sides(weights: Five, pair: int) -> bool:
-    """On one weighted tree of 5, a climb that stops by size tells what lies below a node.
+    """On one fixed 5-node tree, a climb that stops by size tells what lies below a node.
 
     pre: all(weight >= 1 for weight in weights)
     post: __return__
@@ -127,7 +127,7 @@ def telling_sides(weights: Five, pair: int) -> bool:
 
 @about(ShallowConnectivity._rehang)
 def rehanging(weights: Five, case: int) -> bool:
-    """On one weighted tree of 5, a subtree hung elsewhere by any of its nodes leaves right sizes.
+    """On one fixed 5-node tree, a subtree hung elsewhere by any of its nodes leaves right sizes.
 
     pre: all(weight >= 1 for weight in weights)
     post: __return__
@@ -138,9 +138,9 @@ def rehanging(weights: Five, case: int) -> bool:
     return engine.parent[x] == parent and _is_sound(engine, weights)
 
 
-@about(CycleForest._count)
+@about(CycleForest._count, on=ShallowTwoEdge)
 def counting_a_cycle(weights: Five, covers: Five, change: int, pair: int) -> bool:
-    """On one weighted tree of 5, any change of count reaches the edges of a path and no others.
+    """On one fixed 5-node tree, any change of count reaches the edges of a path and no others.
 
     pre: all(weight >= 1 for weight in weights)
     post: __return__
@@ -155,7 +155,7 @@ def counting_a_cycle(weights: Five, covers: Five, change: int, pair: int) -> boo
 
 @about(ShallowBiconnectivity._count, ShallowBiconnectivity._turn)
 def turning_triples(weights: Five, copies: int, case: int) -> bool:
-    """On one weighted tree of 5, counting any copies of a cycle commutes with moving the root.
+    """On one fixed 5-node tree, counting any copies of a cycle commutes with moving the root.
 
     pre: all(weight >= 1 for weight in weights) and copies >= 1
     post: __return__
@@ -174,7 +174,7 @@ def turning_triples(weights: Five, copies: int, case: int) -> bool:
 
 
 def _toggles(build: Any, definition: Any, graph: int, which: int) -> bool:
-    """Delete an edge or insert it; then every law and every answer is right."""
+    """Toggle any of 6 edges in any of 14 graphs; then every law and every answer is right."""
     edges, edge = pick(graph, _GRAPHS), pick(which, _K4)
     with NoTracing():
         table = table_of(4, edges)
@@ -195,25 +195,25 @@ def _toggles(build: Any, definition: Any, graph: int, which: int) -> bool:
 
 @about(ShallowConnectivity.delete)
 def connectivity_update(graph: int, which: int) -> bool:
-    """Any whole update of the quick engine is right on 14 graphs of 4 vertices.
+    """84 concrete updates of the quick engine are right. They miss branches.
 
     post: __return__
     """
     return _toggles(ShallowConnectivity, connectivity.connected, graph, which)
 
 
-@about(CycleForest.delete)
+@about(CycleForest.delete, on=ShallowTwoEdge)
 def two_edge_update(graph: int, which: int) -> bool:
-    """Any whole update of the quick 2-edge engine is right on 14 graphs of 4 vertices.
+    """84 concrete updates of the quick 2-edge engine are right. They miss branches.
 
     post: __return__
     """
     return _toggles(ShallowTwoEdge, two_edge.two_edge_connected, graph, which)
 
 
-@about(ShallowBiconnectivity._count)
+@about(CycleForest.delete, on=ShallowBiconnectivity)
 def biconnectivity_update(graph: int, which: int) -> bool:
-    """Any whole update of the quick biconnectivity engine is right on 14 graphs of 4 vertices.
+    """84 concrete updates of the quick biconnectivity engine are right. They miss branches.
 
     post: __return__
     """
