@@ -31,6 +31,7 @@ SMALL_WASTE: Final = 4096
 _UPDATES_PER_CLAIM: Final = 32
 _BYTES_PER_UPDATE: Final = 1024
 _BYTES_PER_PAIR: Final = 80
+_UNTIL_ATTACHED: Final = CallLock()
 
 
 class Store:
@@ -61,9 +62,10 @@ class Store:
         self._switch: Switch[Any, Any] | None = None
         self._bytes_per_item: i64 = 0
         self._updates_claimed = 0
-        self._lock = CallLock()
+        self._lock = _UNTIL_ATTACHED
         self._first_query: Any = None
         self._inserts = False
+        self._grows = False
 
     def attach(self, engine: Any, entry: EngineEntry[Any], query: str, lock: CallLock) -> None:
         """Tell this engine of the updates from now on. `query` is the one that ASK means."""
@@ -73,6 +75,7 @@ class Store:
         self._first_query = getattr(engine, query, None)
         self._bytes_per_item = entry.bytes_per_item
         self._inserts = not entry.decremental
+        self._grows = entry.grows
         self._lock = lock
 
     def quickly(self, action: int, u: object, v: object) -> Any:
@@ -134,6 +137,16 @@ class Store:
         if waste > SMALL_WASTE and self.state == READY:
             self.state = OVERSIZED
 
+    def grow(self, n: int) -> None:
+        """Add spare vertices until there are `n`. An engine that cannot grow must be replaced."""
+        self.labels.grow(n)
+        self.edges.grow(n)
+        if self._grows:
+            if self._switch is None:
+                self._engine.grow(n)
+            else:
+                self._switch.grow(n)
+
     def slot(self, u: object, v: object) -> int:
         """Of the edge between two nodes, or NONE."""
         a, b = self.labels.find(u), self.labels.find(v)
@@ -156,7 +169,8 @@ class Store:
     def remove(self, u: object, v: object) -> bool:
         """Remove one copy of an edge without a weight, if it is there. Whether it was."""
         a, b = self.labels.find(u), self.labels.find(v)
-        if a == NONE or b == NONE or (edge := self.edges.find(a, b)) == NONE:
+        edge = NONE if a == NONE or b == NONE else self.edges.find(a, b)
+        if edge == NONE:
             return False
         self.begin_removal()
         if self.edges.remove(edge) <= self._copies and a != b:
