@@ -86,7 +86,7 @@ FAULTS = {
     ],
     "shallow.rehanging": [
         Fault("a size is left stale", _SHALLOW, "self.size[gaining] += moved", "pass"),
-        Fault("the wrong end climbs", _SHALLOW, "[losing] <= self.size[gaining]", "[losing] <= 3"),
+        Fault("one vertex is moved", _SHALLOW, "[losing] -= moved", "[losing] -= 1"),
     ],
     "shallow.telling_sides": [
         Fault("the climb stops too soon", _SHALLOW, "[x] >= self", "[x] + 1 >= self"),

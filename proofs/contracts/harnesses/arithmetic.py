@@ -127,4 +127,8 @@ def edge_keys(e: Two, f: Two) -> bool:
     pre: all(v >= 0 for v in (*e, *f))
     post: __return__
     """
+    low, high = sorted(max(edge) for edge in (e, f))
+    # Without this step, z3 may never see that a square lies between the two keys.
+    if low < high and (low + 1) * (low + 1) > high * high:
+        return False
     return bool(edge_key(*e) == edge_key(*f)) == (e in (f, f[::-1]))
