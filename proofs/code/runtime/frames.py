@@ -25,8 +25,19 @@ class Context:
         self.evaluator, self.world = evaluator, world
         self.lemmas: dict[str, Script] = {}
         self.evaluated, self.unevaluated = Counter[str](), Counter[str]()
-        self.checked = evaluator.remembered(lambda _: set())
-        """For the `id` of a step, the states in which it has held."""
+
+
+class _State(dict[str, Any]):
+    """The variables that have been read since Python code last ran, or a ghost was written."""
+
+    def __init__(self, read: Callable[[str], Any]) -> None:
+        self._read = read
+
+    def __missing__(self, name: str) -> Any:
+        if (value := self._read(name)) is UNKNOWN:
+            raise Unevaluated
+        self[name] = value
+        return value
 
 
 class Frame:
@@ -43,12 +54,13 @@ class Frame:
         self._python, self._describe = python, describe
         self._readers = context.world.readers
         self._values = {OLD + x: self._readers[x]() for x in script.olds if x in self._readers}
+        self._state = _State(self._read)
         self._measures: dict[int, int | None] = {}
 
     def enter(self) -> None:
         for name in self._script.procedure.inputs:
             self._values[name] = self._local(name)
-        self._run(self._script.requires + self._script.entry)
+        self._resume(self._script.opening)
 
     def leave(self, result: T) -> T:
         for name, type_ in self._script.procedure.outputs.items():
@@ -57,12 +69,12 @@ class Frame:
                 self._values[name] = self._context.world.value(result, part, type_)
         for ghost in self._script.forgotten:
             self._write(ghost, UNKNOWN)
-        self._run(self._script.exit + self._script.ensures)
+        self._resume(self._script.closing)
         return result
 
     def ghost(self, place: int) -> None:
         """`place`, here and below, is that of a directive among those of the method."""
-        self._run(self._script.root.children[place].children)
+        self._resume(self._script.root.children[place].children)
 
     def start(self, place: int) -> None:
         """Before a `while`."""
@@ -70,6 +82,7 @@ class Frame:
 
     def turn(self, place: int) -> bool:
         """Before each test of a `while`."""
+        self._state.clear()
         loop = self._script.root.children[place]
         self._measures[place] = self._turn(loop, self._measures.get(place))
         return True
@@ -79,11 +92,15 @@ class Frame:
         invariants = self._script.root.children[place].each("invariant")
         start, step = (items.start, items.step) if isinstance(items, range) else (0, 1)
         self._values[f"next.{variable}"] = start
-        self._run(invariants)
+        self._resume(invariants)
         for item in items:
             yield item
             self._values[f"next.{variable}"] += step
-            self._run(invariants)
+            self._resume(invariants)
+
+    def _resume(self, steps: list[Step]) -> None:
+        self._state.clear()
+        self._run(steps)
 
     def _turn(self, loop: Step, before: int | None) -> int | None:
         self._run(loop.each("invariant"))
@@ -107,7 +124,7 @@ class Frame:
     def _do(self, step: Step) -> None:
         match step.word:
             case word if word in CLAIMS:
-                self._check(step)
+                self._check(step.clauses)
             case "entry" | "exit":
                 self._run(step.children)
             case "set":
@@ -125,23 +142,18 @@ class Frame:
                     self._run(body)
                     measure = self._turn(step, measure)
 
-    def _check(self, step: Step) -> None:
-        """Once for each state of what it reads."""
-        state = tuple(map(self._read, step.names))
-        if state in (checked := self._context.checked(id(step))):
-            return
-        values = dict(zip(step.names, state, strict=True))
-        for title, formula in step.clauses:
+    def _check(self, clauses: list[Clause]) -> None:
+        context, read = self._context, self._state.__getitem__
+        for title, (term, names, function) in clauses:
             try:
-                holds = formula.function(*_known(map(values.get, formula.names)))
+                holds = function(*map(read, names))
             except Unevaluated:
-                self._context.unevaluated[title] += 1
+                context.unevaluated[title] += 1
                 continue
-            self._context.evaluated[title] += 1
+            context.evaluated[title] += 1
             if not holds:
-                why = ", ".join(self._context.evaluator.why_false(formula.term, values))
+                why = ", ".join(context.evaluator.why_false(term, {x: read(x) for x in names}))
                 raise ClauseFailed(f"{title} is false in {self._describe()}{why and ': '}{why}")
-        checked.add(state)
 
     def _choose(self, target: str, clause: Clause) -> None:
         for value in self._context.evaluator.span:
@@ -156,15 +168,15 @@ class Frame:
         lemma = script.procedure
         inner = Frame(self._context, script, dict, lambda: f"{lemma.title}, for {self._describe()}")
         inner._values |= zip(lemma.inputs, map(self._value, step.clauses), strict=True)
-        inner._run(script.requires)
+        inner._run(script.opening)
         if lemma.outputs:
             body = [x for x in script.root.children if x.word not in ("requires", "ensures")]
-            inner._run(body + script.ensures)
+            inner._run(body + script.closing)
             for target, output in zip(step.targets, lemma.outputs, strict=True):
                 self._write(target, inner._read(output))
 
     def _value(self, clause: Clause) -> Any:
-        return clause.formula.function(*_known(map(self._read, clause.formula.names)))
+        return clause.formula.function(*map(self._state.__getitem__, clause.formula.names))
 
     def _read(self, name: str) -> Any:
         if name in self._readers:
@@ -180,15 +192,9 @@ class Frame:
         return self._context.world.value(live, part, self._script.types[name])
 
     def _write(self, target: str, value: object) -> None:
+        self._state.clear()
         if target in self._script.types:
             self._values[target] = value
         else:
             role = self._context.world.roles[self._script.procedure.theory.role]
             role.ghosts[role.current][target] = value
-
-
-def _known(values: Iterable[object]) -> Iterator[object]:
-    for value in values:
-        if value is UNKNOWN:
-            raise Unevaluated
-        yield value

@@ -29,8 +29,6 @@ class Step(NamedTuple):
     children: list[Step]
     targets: list[str]
     lemma: str
-    names: tuple[str, ...]
-    """All that its formulas read."""
 
     def each(self, word: str) -> list[Step]:
         return [child for child in self.children if child.word == word]
@@ -48,9 +46,9 @@ class Script:
         self._evaluator, self.procedure = evaluator, procedure
         self.types = procedure.inputs | procedure.outputs | procedure.variables
         self.root = self._step(procedure.side)
-        self.requires, self.ensures = self.root.each("requires"), self.root.each("ensures")
-        self.entry, self.exit = self.root.each("entry"), self.root.each("exit")
-        used = {name for step in self.root.walk() for name in step.names}
+        self.opening = self.root.each("requires") + self.root.each("entry")
+        self.closing = self.root.each("exit") + self.root.each("ensures")
+        used = {x for step in self.root.walk() for c in step.clauses for x in c.formula.names}
         self.olds = [name.removeprefix(OLD) for name in used if name.startswith(OLD)]
         theory = procedure.theory
         assigned = {target for step in self.root.walk() for target in step.targets}
@@ -81,8 +79,7 @@ class Script:
             for text, written in found
         ]
         written = [names.get(target, target) for target in split(targets)]
-        read = tuple({name for clause in ready for name in clause.formula.names})
-        return Step(at.word, ready, list(map(self._step, at.children)), written, lemma, read)
+        return Step(at.word, ready, list(map(self._step, at.children)), written, lemma)
 
     def _names(self, at: Directive) -> Mapping[str, str]:
         """In a method's contract, a parameter is the value passed."""
