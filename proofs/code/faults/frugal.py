@@ -1,0 +1,8 @@
+"""Mistakes for the frugal form of `hdt`."""
+
+MISTAKES = {
+    "FrugalHdt": [
+        ("_replace", "drops the edge that it tested", "        self._attach(edge)\n", ""),
+        ("_replace", "gives up after one edge", "super()._replace(v, w, i)", "False"),
+    ],
+}  # fmt: skip
