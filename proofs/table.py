@@ -67,7 +67,7 @@ def _laws_of_model(problem: str) -> tuple[Law, ...]:
 
 
 def _proved(problem: str) -> list[Law]:
-    names = (*PROGRAMS[problem].laws, *PROGRAMS[problem].step_laws) if problem in PROGRAMS else ()
+    names = PROGRAMS[problem].laws if problem in PROGRAMS else ()
     return [law for law in _laws_of_model(problem) if law.name in names]
 
 

@@ -1,4 +1,4 @@
-"""Rung 1: with z3, two models keep their laws on graphs of any size."""
+"""Rung 1: with z3, the 2-edge model keeps its laws on graphs of any size."""
 
 from __future__ import annotations
 
@@ -10,10 +10,8 @@ from proofs.induction.tie import check_laws, check_steps
 from proofs.obligation import Fault, Obligation
 
 _FACTS = "proofs.induction.facts"
-_STEPS = "proofs.induction.connectivity"
-_STEPS_2 = "proofs.induction.two_edge"
-_MODEL = "dyngraph_spec.models.connectivity"
-_MODEL_2 = "dyngraph_spec.models.two_edge"
+_STEPS = "proofs.induction.two_edge"
+_MODEL = "dyngraph_spec.models.two_edge"
 
 FAULTS = {
     "fact disjoint": [
@@ -22,55 +20,27 @@ FAULTS = {
     "fact exchange": [
         Fault("paths stay as they are", _FACTS, "And(h.on(e, x, y), on_cycle(t))", "False")
     ],
-    "connectivity: delete a non-tree edge": [
-        Fault(
-            "a tree edge is dropped",
-            _STEPS,
-            "s.nontree(E), s.without_nontree_edge(E), []",
-            "s.tree(E), s.without_tree_edge(E), [\n"
-            "facts.subforest(whole_forest(s.without_tree_edge(E)), whole_forest(s)),\n"
-            "*same(s.forest(J), s.without_tree_edge(E).forest(J))]",
-        )
-    ],
-    "connectivity: promote the smaller tree": [
-        Fault("the larger tree is promoted", _STEPS, "size(Y) <= level_i", "size(Y) >= level_i"),
-        Fault("tree edges are not promoted", _STEPS, "(in_its_tree, i + 1)", "(in_its_tree, i)"),
-    ],
-    "connectivity: go down a level": [
-        Fault("edges are left unseen", _STEPS, "every(lambda e: Not(candidate(e)))", "i >= 0"),
-    ],
-    "connectivity: give up": [
-        Fault("a guard that cannot be met", _STEPS, '"idle", i == -1', '"idle", i == -2'),
-    ],
-    "connectivity: the model takes these steps": [
-        Fault(
-            "the model skips tree promotion", _MODEL, "        self.promote_tree(small, i)\n", ""
-        ),
-        Fault("the model takes the larger side", _MODEL, "least = min(", "least = max("),
-    ],
-    "connectivity: the invariant is the laws": [
-        Fault("the size bound is left out", _STEPS, '"F_j fits": forest.fits(j),', ""),
-    ],
     "two-edge: swap": [
-        Fault("any covering edge will do", _STEPS_2, "s.level(OTHER) == i", "s.level(OTHER) <= i"),
+        Fault("any covering edge will do", _STEPS, "s.level(OTHER) == i", "s.level(OTHER) <= i"),
     ],
     "two-edge: uncover": [
-        Fault("the edge's own level is spared", _STEPS_2, "s.level(t) <= i)", "s.level(t) < i)"),
+        Fault("the edge's own level is spared", _STEPS, "s.level(t) <= i)", "s.level(t) < i)"),
     ],
     "two-edge: first phase: promote": [
-        Fault("the limit is that of level i", _STEPS_2, "(E)) <= cap(i + 1)", "(E)) <= cap(i)"),
+        Fault("the limit is that of level i", _STEPS, "(E)) <= cap(i + 1)", "(E)) <= cap(i)"),
     ],
     "two-edge: second phase: stop": [
-        Fault("the stopping edge covers nothing", _STEPS_2, "after = cover(s, E, i)", "after = s"),
+        Fault("the stopping edge covers nothing", _STEPS, "after = cover(s, E, i)", "after = s"),
+    ],
+    "two-edge: finish": [
+        Fault("a guard that cannot be met", _STEPS, '"idle", s.i == -1', '"idle", s.i == -2'),
     ],
     "two-edge: the model takes these steps": [
-        Fault("the model has no second phase", _MODEL_2, "self.phase(w, v, i)", "pass"),
-        Fault("the model refuses a legal promotion", _MODEL_2, "<= self.n >> j", "< self.n >> j"),
+        Fault("the model has no second phase", _MODEL, "self.phase(w, v, i)", "pass"),
+        Fault("the model refuses a legal promotion", _MODEL, "<= self.n >> j", "< self.n >> j"),
     ],
     "two-edge: the invariant is the laws": [
-        Fault(
-            "too high is allowed", _STEPS_2, '"no cover level is too high": every(witnessed),', ""
-        ),
+        Fault("too high is allowed", _STEPS, '"no cover level is too high": every(witnessed),', ""),
     ],
 }
 

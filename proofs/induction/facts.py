@@ -79,13 +79,6 @@ def least(g: Graph, h: Graph) -> tuple[Term, Term]:
 
 
 @fact
-def least_at(g: Graph, h: Graph, s: Term) -> tuple[Term, Term]:
-    """A graph that spans the edges of one component of g joins all of that component."""
-    spanned = every(lambda e: Implies(And(g.has(e), g.joined(s, tail(e))), h.spans(e)))
-    return spanned, every(lambda y: Implies(g.joined(s, y), h.joined(s, y)))
-
-
-@fact
 def least_elsewhere(g: Graph, h: Graph, s: Term) -> tuple[Term, Term]:
     """A graph that spans the edges outside one component of g joins each of the others."""
     spanned = every(lambda e: Implies(g.has(e), Or(g.joined(s, tail(e)), h.spans(e))))

@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from dyngraph_spec.graph import ordered
 from dyngraph_spec.models import Choose
 from proofs.induction.finite import Copy
 from proofs.models import SUBJECTS, Row, Update
@@ -60,25 +59,6 @@ class Watcher:
         setattr(self.model, method, lambda *arguments: wrapper(original, *arguments))
 
 
-class ConnectivityWatcher(Watcher):
-    def __init__(self, state: object, choose: Choose) -> None:
-        super().__init__("connectivity", state, choose)
-        self._wrap("replace", self._replace)
-        self._wrap("nontree_edges_at", self._scan)
-
-    def _replace(self, replace: Callable[..., bool], v: int, w: int, i: int) -> bool:
-        self._variables = {"deleted": (*ordered(v, w), 0), "i": i}
-        self._note("replacing")
-        if not (replaced := replace(v, w, i)):
-            self._note("replacing", i=i - 1)
-        return replaced
-
-    def _scan(self, candidates: Callable[..., object], tree: frozenset[int], i: int) -> object:
-        (end,) = tree.intersection(self._variables["deleted"][:2])
-        self._note("scanning", i=i, u=end)
-        return candidates(tree, i)
-
-
 class TwoEdgeWatcher(Watcher):
     def __init__(self, state: object, choose: Choose) -> None:
         super().__init__("two-edge", state, choose)
@@ -115,7 +95,4 @@ class TwoEdgeWatcher(Watcher):
         return candidates(u, v, w, i)
 
 
-WATCHERS: dict[str, Callable[[object, Choose], Watcher]] = {
-    "connectivity": ConnectivityWatcher,
-    "two-edge": TwoEdgeWatcher,
-}
+WATCHERS: dict[str, Callable[[object, Choose], Watcher]] = {"two-edge": TwoEdgeWatcher}

@@ -19,7 +19,7 @@ E, OTHER, Y = z3.Const("e", EDGE), z3.Const("other", EDGE), z3.Const("y", VERTEX
 
 
 class State(NamedTuple):
-    """The edges, and the variables of a deletion under way. Each model uses some of these."""
+    """The edges, and the variables of a deletion under way."""
 
     tree: Function
     nontree: Function
@@ -104,21 +104,18 @@ class Program(NamedTuple):
     """Steps and assertions. The place "new" asserts nothing, and "idle" is between updates.
 
     The assertion at "idle" implies the `corollaries`, and together they say what the `laws` say.
-    Each step also satisfies `across(before, after)`, which says what the `step_laws` say.
     """
 
     assertions: Mapping[str, Assertion]
     steps: Sequence[Step]
     corollaries: Mapping[str, tuple[Term, Sequence[Instance]]]
     laws: Sequence[str]
-    across: Callable[[State, State], dict[str, Term]]
-    step_laws: Sequence[str]
 
     def asserted(self, place: str, state: State, j: Term) -> dict[str, Term]:
         return {} if place == "new" else self.assertions[place](state, j)
 
     def goals(self, step: Step) -> dict[str, Term]:
-        return self.asserted(step.target, step.after, J) | self.across(NOW, step.after)
+        return self.asserted(step.target, step.after, J)
 
     def premises(self, step: Step) -> list[Term]:
         """All that z3 may assume for a step."""

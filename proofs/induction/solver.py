@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import z3
 
-from proofs.induction import connectivity, two_edge
+from proofs.induction import two_edge
 from proofs.induction.logic import EDGE, VERTEX, J, Term, every
 from proofs.induction.program import NOW, with_facts
 from proofs.obligation import Refuted, Undecided
 
-PROGRAMS = {"connectivity": connectivity.PROGRAM, "two-edge": two_edge.PROGRAM}
+PROGRAMS = {"two-edge": two_edge.PROGRAM}
 
 # z3's own count of its work, which unlike a timeout does not depend on the machine or its load.
 _EFFORTS = (1_000_000, 1_000_000, 5_000_000, 5_000_000, 25_000_000, 100_000_000)

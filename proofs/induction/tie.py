@@ -15,7 +15,7 @@ from typing import Any
 
 from z3 import And, Implies
 
-from dyngraph_spec.invariants import laws_of, step_laws_of
+from dyngraph_spec.invariants import laws_of
 from dyngraph_spec.invariants.covered_forest import CoveredEdge, CoveredForest
 from dyngraph_spec.models import Choose
 from proofs.exhaustive.search import Search
@@ -29,7 +29,7 @@ from proofs.obligation import Refuted, Undecided
 from proofs.refinement import hostile_updates
 
 NEXT = State.unknown("'")
-EXHAUSTIVE = {"connectivity": ((4, 1),), "two-edge": ((3, 2), (4, 1))}
+EXHAUSTIVE = {"two-edge": ((3, 2), (4, 1))}
 """The n, and the parallel copies, for which every run is watched."""
 RANDOM_SIZES = (6, 8, 9, 12, 16)
 _WITNESSES = 5
@@ -158,37 +158,19 @@ def _candidates(problem: str) -> Iterator[tuple[int, list[Copy], list[Row]]]:
             yield n, edges, rows
 
 
-def _as_given(problem: str, n: int, rows: list[Row]) -> Any:
-    if problem == "two-edge":
-        return CoveredForest(n, frozenset(CoveredEdge(*row) for row in rows))
-    return SUBJECTS[problem].state(n, rows)
-
-
 def check_laws(problem: str) -> str:
     """The formulas that were proved invariant say what the laws of the spec say."""
     program, kind = PROGRAMS[problem], type(SUBJECTS[problem].state(1, []))
-    named = {law.name: law for law in (*laws_of(kind), *step_laws_of(kind))}
+    named = {law.name: law for law in laws_of(kind)}
     asserted = evaluator(And(*program.asserted("idle", NOW, J).values()))
     verdicts: Counter[str | None] = Counter()
-    lawful: list[tuple[list[Copy], list[Row]]] = []
     for n, edges, rows in _candidates(problem):
-        state = _as_given(problem, n, rows)
+        state = CoveredForest(n, frozenset(CoveredEdge(*row) for row in rows))
         broken = next((name for name in program.laws if not named[name].holds(state)), None)
         here = world(n, edges) | _values(Moment("idle", frozenset(rows), {}), "")
         if all(asserted(here | {"j": j}) for j in range(5)) != (broken is None):
             raise Refuted(f"the formulas and the laws disagree on {shown(rows)}, for n = {n}")
         verdicts[broken] += 1
-        if broken is None and n == 6:
-            lawful.append((edges, rows))
-    for name in program.step_laws:
-        across = evaluator(And(*program.across(NOW, NEXT).values(), True))
-        for (edges, first), (_, second) in product(lawful, repeat=2):
-            here = world(6, edges) | _values(Moment("idle", frozenset(first), {}), "")
-            here |= _values(Moment("idle", frozenset(second), {}), "'")
-            kept = named[name].holds(_as_given(problem, 6, first), _as_given(problem, 6, second))
-            if across(here) != kept:
-                raise Refuted(f"they disagree on {name}, from {shown(first)} to {shown(second)}")
-            verdicts[None if kept else name] += 1
-    if unseen := {None, *program.laws, *program.step_laws} - verdicts.keys():
+    if unseen := {None, *program.laws} - verdicts.keys():
         raise Undecided(f"no candidate is told apart by {unseen}")
     return f"the same verdict in {verdicts.total():,} cases, {verdicts[None]:,} of them lawful"

@@ -264,6 +264,4 @@ PROGRAM = Program(
         "cover_levels_are_exact",
         "two_edge_components_fit_their_level",
     ),
-    across=lambda before, after: {},
-    step_laws=(),
 )

@@ -189,7 +189,9 @@ class Evaluator:
             domain = {"int": "span", "bool": "(False, True)"}.get(type_, f"some_maps({type_!r})")
             loops += f" for {self._identifier(name)} in {domain}"
             unset.remove(name)
-            loops += "".join(f" if {self._python(x)}" for x in conditions if not x.free_names() & unset)
+            loops += "".join(
+                f" if {self._python(x)}" for x in conditions if not x.free_names() & unset
+            )
             conditions = [x for x in conditions if x.free_names() & unset]
         return f"({'not ' * (term.form == 'forall')}any(True{loops}))"
 

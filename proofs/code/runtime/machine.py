@@ -82,7 +82,7 @@ def drive(
         try:
             with HiddenSources():
                 limits = settings(_SETTINGS, max_examples=examples, stateful_step_count=12)
-                run_state_machine_as_test(Machine, settings=limits)  # type: ignore[no-untyped-call]
+                run_state_machine_as_test(Machine, settings=limits)
         except EngineFailed as failure:
             smallest = shrunk(failure, shrink_seconds)
             raise smallest from smallest.error

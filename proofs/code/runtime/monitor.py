@@ -94,10 +94,14 @@ class Monitor:
         return lambda length, item: self._cells(real(length, item), item, item)
 
     def _padded(self, real: Callable[..., list[int]]) -> Callable[..., Any]:
-        return lambda old, length, item: self._cells(real(old, length, item), _tagged(old).before, item)
+        return lambda old, length, item: self._cells(
+            real(old, length, item), _tagged(old).before, item
+        )
 
     def _extend(self, real: Callable[..., list[int]]) -> Callable[..., Any]:
-        return lambda old, more: self._cells(real(old, more), _tagged(old).before, _tagged(more).past)
+        return lambda old, more: self._cells(
+            real(old, more), _tagged(old).before, _tagged(more).past
+        )
 
     def _cells(self, items: list[int], before: int, past: int) -> Cells:
         cells = _tagged(items)

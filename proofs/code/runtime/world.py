@@ -38,7 +38,9 @@ class _Role:
 class World:
     """A reference is a number, as in the proofs. Objects are kept until `reset`."""
 
-    def __init__(self, evaluator: Evaluator, theories: Iterable[Theory], readings: Readings) -> None:
+    def __init__(
+        self, evaluator: Evaluator, theories: Iterable[Theory], readings: Readings
+    ) -> None:
         self._evaluator, self._readings = evaluator, readings
         self._map = evaluator.remembered(self._new_map)
         self.blank = evaluator.remembered(lambda type_: blank(evaluator.span, type_))
