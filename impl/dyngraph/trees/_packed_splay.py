@@ -61,6 +61,9 @@ class Sequences:
 
     def splay(self, x: i64) -> None:
         """Make `x` the root of its sequence."""
+        if self.parent[x] == NIL:
+            self.work += 1
+            return
         steps: i64 = 0
         while (parent := self.parent[x]) != NIL:
             grandparent = self.parent[parent]
@@ -73,8 +76,7 @@ class Sequences:
                 self.rotate(x, parent)
                 self.rotate(x, grandparent)
             steps += 1
-        if steps:
-            self.refresh(x)
+        self.refresh(x)
         self.work += 1 + steps
 
     def swap_left(self, root: int, subtree: int) -> int:
@@ -102,24 +104,23 @@ class Sequences:
         self.swap_right(last, second)
         return last
 
-    def build(self, entries: vec[i32]) -> None:
-        """Link entries that stand alone into one balanced sequence, in linear time."""
-        count: int = len(entries)
-        stride = 1
-        # Counting from 1, an odd multiple of `stride` is log2(stride) above the leaves.
-        while stride <= count:
-            half, position = stride >> 1, stride
-            while position <= count:
-                reach = half
-                while position + reach > count:
-                    reach >>= 1
-                if half:
-                    self.swap_left(entries[position - 1], entries[position - half - 1])
-                if reach:
-                    self.swap_right(entries[position - 1], entries[position + reach - 1])
-                position += 2 * stride
-            stride *= 2
-        self.work += count
+    def build(self, start: int, stop: int) -> None:
+        """Link start..stop-1, which stand alone, into one balanced sequence, in linear time."""
+        # Counting from 1, an odd multiple of 2^k is k above the leaves. Each entry gets its left
+        # subtree in its turn, and waits for its right one until a higher entry comes.
+        firsts = filled(stop - start, NIL)
+        for x in range(start, stop + 1):
+            subtree, first, number = NIL, x, x - start + 1
+            while first > start and (number % 2 == 0 or x == stop):
+                waiting = first - 1
+                if subtree != NIL:
+                    self.swap_right(waiting, subtree)
+                subtree, first, number = waiting, firsts[waiting - start], number >> 1
+            if x < stop:
+                firsts[x - start] = first
+                if subtree != NIL:
+                    self.swap_left(x, subtree)
+        self.work += stop - start
 
     def in_order(self, root: int) -> vec[i32]:
         """The sequence whose root this is, in linear time and without changing its shape."""
@@ -141,9 +142,9 @@ class Sequences:
             x = self.left[x]
         return x
 
-    def _adopt(self, root: int, old: int, new: int) -> None:
-        if old != NIL:
-            self.parent[old] = NIL
-        if new != NIL:
-            self.parent[new] = root
+    def _adopt(self, root: int, dropped: int, adopted: int) -> None:
+        if dropped != NIL:
+            self.parent[dropped] = NIL
+        if adopted != NIL:
+            self.parent[adopted] = root
         self.refresh(root)

@@ -12,7 +12,7 @@ from typing import Any
 from crosshair.tracers import NoTracing
 
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
-from dyngraph._engines.connectivity.hdt import HdtConnectivity
+from dyngraph._engines.connectivity.hdt import HdtConnectivity, StandaloneHdt
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph.trees._packed_splay import NIL
@@ -135,14 +135,14 @@ def _deletes(build: Any, definition: Any, edges: list[Edge], in_bulk: bool, whic
         return answers and sorted(engine.edges()) == list(graph.edges)
 
 
-@about(HdtConnectivity.delete)
+@about(HdtConnectivity.delete, on=StandaloneHdt)
 def connectivity_deletion(history: int, in_bulk: bool, which: int) -> bool:
     """A whole deletion is right on every graph of 3 vertices, built in any order.
 
     post: __return__
     """
     edges = pick(history, _HISTORIES)
-    return _deletes(HdtConnectivity, connectivity.connected, edges, in_bulk, which)
+    return _deletes(StandaloneHdt, connectivity.connected, edges, in_bulk, which)
 
 
 @about(HdtTwoEdge.delete)
