@@ -14,8 +14,10 @@ from crosshair.tracers import NoTracing
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
 from dyngraph._engines.connectivity.hdt import HdtConnectivity, StandaloneHdt
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
+from dyngraph._support.edge_table import table_of
 from dyngraph.trees._euler_tour import EulerTourForest
 from dyngraph.trees._packed_splay import NIL
+from dyngraph.trees._shallow import ShallowForest
 from dyngraph.trees._top_tree import TopForest
 from dyngraph_spec.graph import Edge, Multigraph, ordered, reach
 from dyngraph_spec.invariants import check, check_step
@@ -27,6 +29,12 @@ _PAIRS = list(permutations(range(4), 2))
 _TRIANGLE = list(combinations(range(3), 2))
 _HISTORIES = [list(edges) for k in (1, 2, 3) for edges in permutations(_TRIANGLE, k)]
 _DOUBLED = [[(0, 1), (0, 1)], [(0, 1), *_TRIANGLE], [*_TRIANGLE, (1, 2)]]
+
+
+def _tours_of(edges: list[Edge]) -> tuple[EulerTourForest, list[int]]:
+    with NoTracing():
+        forest, trees = EulerTourForest(4), ShallowForest(table_of(4, edges), 1, 0)
+    return forest, [arc for arc in forest.load(trees, 0) if arc != NIL]
 
 
 def _stores(forest: EulerTourForest, edges: Sequence[Edge]) -> bool:
@@ -62,8 +70,7 @@ def linking_tours(edges: int, pair: int) -> bool:
     post: __return__
     """
     loaded, (u, v) = pick(edges, [[], [(0, 1), (2, 3)], [(0, 1), (1, 2)]]), pick(pair, _PAIRS)
-    forest = EulerTourForest(4)
-    forest.load(loaded, 0)
+    forest, _ = _tours_of(loaded)
     if forest.connected(u, v):
         return v in reach(loaded, u)
     forest.link(u, v)
@@ -76,8 +83,9 @@ def cutting_tours(edges: int, which: int, touched: int) -> bool:
 
     post: __return__
     """
-    loaded, forest = pick(edges, _FORESTS), EulerTourForest(4)
-    arc = pick(which, list(forest.load(loaded, 0)))
+    loaded = pick(edges, _FORESTS)
+    forest, arcs = _tours_of(loaded)
+    arc = pick(which, arcs)
     forest.size(pick(touched, range(4)))
     gone = forest.tail(arc), forest.head[arc]
     forest.cut(arc)
@@ -90,8 +98,8 @@ def finding_marks(edges: int, pair: int) -> bool:
 
     post: __return__
     """
-    loaded, (u, v), forest = pick(edges, _FORESTS), pick(pair, _PAIRS), EulerTourForest(4)
-    forest.load(loaded, 0)
+    loaded, (u, v) = pick(edges, _FORESTS), pick(pair, _PAIRS)
+    forest, _ = _tours_of(loaded)
     forest.set_marks(forest.vertex(u), 2)
     expected = forest.vertex(u) if u in reach(loaded, v) else NIL
     return forest.find(v, 2) == expected and forest.find(v, 1) == NIL and _stores(forest, loaded)
