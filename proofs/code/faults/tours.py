@@ -2,9 +2,9 @@
 
 MISTAKES = {
     "Sequences": [
-        ("rotate", "leaves a parent pointer", "self.parent[middle] = i32(parent)", "pass"),
-        ("rotate", "leaves a sum stale", "        self.refresh(parent)\n", ""),
-        ("splay", "leaves the root stale", "self.refresh(x)\n        self.work", "self.work"),
+        ("rotate", "sets a wrong parent", "[middle] = i32(parent)", "[middle] = i32(x)"),
+        ("rotate", "leaves a sum stale", "self.refresh(parent)", "self.refresh(x)"),
+        ("splay", "turns twice at a bend", "self.rotate(x, grandparent)", "self.rotate(x, parent)"),
         ("join", "joins in the wrong order", "swap_right(last, second)", "swap_left(last, second)"),
         ("_adopt", "entry 987654321 keeps its parent", "if dropped != NIL:",
          "if dropped != NIL and dropped != 987654321:"),
