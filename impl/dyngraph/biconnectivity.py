@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dyngraph._core.graph import N
+from dyngraph._core.guards import guarded, listing
 from dyngraph._core.with_settings import SampledGraph
 from dyngraph._engines.biconnectivity.adaptive import AdaptiveBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
@@ -11,10 +12,14 @@ from dyngraph._engines.biconnectivity.henzinger_king.engine import (
     HkDecrementalBiconnectivity,
 )
 from dyngraph._engines.biconnectivity.henzinger_king.simple import HkSimpleBiconnectivity
-from dyngraph._engines.biconnectivity.interface import BiconnectivityEngine
+from dyngraph._engines.biconnectivity.interface import (
+    BiconnectivityEngine,
+    ListingBiconnectivityEngine,
+)
 from dyngraph._engines.henzinger_king.constants import tiny, tuned
 from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
 from dyngraph._engines.interface import EngineEntry
+from dyngraph._support.cut_search import CutSearch
 from dyngraph_spec.problems.biconnectivity import PROBLEM
 
 __all__ = ["Biconnectivity"]
@@ -157,3 +162,45 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         """
         vertices = self._graph_store.ask_pair(self._engine.block, u, v)
         return None if vertices is None else frozenset(self._labelled(vertices))
+
+    @listing
+    def separating_nodes(self, u: N, v: N) -> list[N]:
+        """Every third node whose removal would disconnect `u` from `v`, in order from `u`.
+
+        There are none if they are biconnected, and also if they are not connected at all.
+        O(log^4 n), and as much for each; with an algorithm other than the default and `hdt`,
+        O(n + m).
+
+        >>> Biconnectivity([(0, 1), (1, 2), (2, 3)]).separating_nodes(3, 0)
+        [2, 1]
+        """
+        vertices = self._graph_store.ask_pair(self._lister_of_cuts().separating_nodes, u, v)
+        return self._labelled(vertices)
+
+    @guarded
+    def number_of_articulation_points(self) -> int:
+        """How many there are. O(1); with an algorithm other than the default, O(n + m).
+
+        The first use costs a bulk load. Later updates keep the count, within their bound.
+
+        >>> Biconnectivity([(0, 1), (1, 2), (2, 3)]).number_of_articulation_points()
+        2
+        """
+        if isinstance(self._engine, AdaptiveBiconnectivity):
+            return self._graph_store.ask(self._engine.number_of_cuts)
+        return CutSearch(self._graph_store.edges).number_of_articulation_points()
+
+    @listing
+    def blocks(self) -> list[frozenset[N]]:
+        """The nodes of every block. O(n + m).
+
+        >>> Biconnectivity([(0, 1), (1, 2), (2, 0), (2, 3)], nodes=[4]).blocks()
+        [frozenset({0, 1, 2}), frozenset({2, 3})]
+        """
+        blocks = CutSearch(self._graph_store.edges).blocks()
+        return [frozenset(self._labelled(block)) for block in blocks]
+
+    def _lister_of_cuts(self) -> ListingBiconnectivityEngine | CutSearch:
+        if isinstance(self._engine, AdaptiveBiconnectivity | HdtBiconnectivity):
+            return self._engine
+        return CutSearch(self._graph_store.edges)

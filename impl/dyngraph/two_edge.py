@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dyngraph._core.graph import N
+from dyngraph._core.guards import guarded, listing
 from dyngraph._core.with_settings import SampledGraph
 from dyngraph._engines.henzinger_king.constants import tiny, tuned
 from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
@@ -10,8 +11,9 @@ from dyngraph._engines.interface import EngineEntry
 from dyngraph._engines.two_edge.adaptive import AdaptiveTwoEdge
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._engines.two_edge.henzinger_king import HkDecrementalTwoEdge, HkTwoEdge
-from dyngraph._engines.two_edge.interface import TwoEdgeEngine
+from dyngraph._engines.two_edge.interface import ListingTwoEdgeEngine, TwoEdgeEngine
 from dyngraph._engines.two_edge.topology.engine import TopologyTwoEdge
+from dyngraph._support.cut_search import CutSearch
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
 from dyngraph_spec.problems.two_edge import PROBLEM
 
@@ -140,3 +142,57 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
         """
         bridge = self._graph_store.ask_pair(self._engine.separating_bridge, u, v)
         return None if bridge is None else self._labelled_edges([bridge])[0]
+
+    @listing
+    def separating_bridges(self, u: N, v: N) -> list[tuple[N, N]]:
+        """Every edge whose removal would disconnect `u` from `v`, in the order of a walk from `u`.
+
+        Each has the end nearer to `u` first. There are none if they are 2-edge-connected, and also
+        if they are not connected at all. O(log^3 n), and as much for each; with an algorithm other
+        than the default and `hdt`, O(n + m).
+
+        >>> TwoEdgeConnectivity([(0, 1), (1, 2), (1, 2), (2, 3)]).separating_bridges(3, 0)
+        [(3, 2), (1, 0)]
+        """
+        bridges = self._graph_store.ask_pair(self._lister_of_cuts().separating_bridges, u, v)
+        return self._labelled_edges(bridges)
+
+    @guarded
+    def number_of_bridges(self) -> int:
+        """The number of bridges. O(1); with an algorithm other than the default, O(n + m).
+
+        The first use costs a bulk load. Later updates keep the count, within their bound.
+
+        >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).number_of_bridges()
+        1
+        """
+        if isinstance(self._engine, AdaptiveTwoEdge):
+            return self._graph_store.ask(self._engine.number_of_cuts)
+        return CutSearch(self._graph_store.edges).number_of_bridges()
+
+    @listing
+    def two_edge_component(self, v: N) -> frozenset[N]:
+        """The nodes that are 2-edge-connected to `v`, itself included.
+
+        O(log^3 n) for each; with an algorithm other than the default and `hdt`, O(n + m).
+
+        >>> sorted(TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).two_edge_component(1))
+        [0, 1]
+        """
+        vertices = self._graph_store.ask_node(self._lister_of_cuts().two_edge_component, v)
+        return frozenset(self._labelled(vertices))
+
+    @listing
+    def two_edge_components(self) -> list[frozenset[N]]:
+        """The components that the graph has without its bridges, single nodes too. O(n + m).
+
+        >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).two_edge_components()
+        [frozenset({0, 1}), frozenset({2})]
+        """
+        parts = CutSearch(self._graph_store.edges).two_edge_components(self._live_vertices())
+        return [frozenset(self._labelled(part)) for part in parts]
+
+    def _lister_of_cuts(self) -> ListingTwoEdgeEngine | CutSearch:
+        if isinstance(self._engine, AdaptiveTwoEdge | HdtTwoEdge):
+            return self._engine
+        return CutSearch(self._graph_store.edges)

@@ -65,6 +65,13 @@ class Growing(Protocol):
         """Add isolated vertices until there are `n`."""
 
 
+class Counting(Protocol):
+    """An engine that keeps count of its problem's cuts: bridges, or articulation points."""
+
+    def number_of_cuts(self) -> int:
+        """O(1)."""
+
+
 E_co = TypeVar("E_co", bound=AnyEngine, covariant=True)
 
 

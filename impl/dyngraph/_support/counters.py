@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from operator import mod
 from typing import Final
 
 WIDTH: Final = 30
@@ -26,6 +27,18 @@ def counter(row: int, index: int) -> int:
     post: 0 <= __return__ < ONE[1] and (row // 2 ** (WIDTH * index) - __return__) % ONE[1] == 0
     """
     return (row >> WIDTH * index) & FIRST[1]
+
+
+def gathered(row: int, count: int, index: int) -> int:
+    """`row` with its first `count` counters emptied into one. Their sum must be below FIRST[1].
+
+    >>> unpacked(gathered(ONE[0] + 2 * ONE[1] + 4 * ONE[2], 2, 1), 3)
+    (0, 3, 4)
+    """
+    first = row & FIRST[count]
+    # It adds them as casting out nines adds digits. With `%`, compiled code may abort on Ctrl-C.
+    total: int = mod(first, FIRST[1])
+    return row - first + (total << WIDTH * index)
 
 
 def unpacked(row: int, count: int) -> tuple[int, ...]:

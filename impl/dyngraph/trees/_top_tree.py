@@ -220,6 +220,23 @@ class TopForest(Generic[V]):
         self._lift(rake)
         return rake
 
+    def all_rakes(
+        self, rakes: R | None, inside: Callable[[R], bool], at: Callable[[R], bool]
+    ) -> list[R]:
+        """Every rake that satisfies `at`, at the cost of one such search for each."""
+        found: list[R] = []
+        rake = rakes
+        while rake is not None and inside(rake):
+            left = rake.left
+            if left is not None and inside(left):
+                rake = left
+                continue
+            if at(rake):
+                self._lift(rake)
+                found.append(rake)
+            rake = rake.right
+        return found
+
     def split_all(self) -> None:
         """Leave nothing lazy anywhere, at the cost of one Split for each vertex."""
         waiting = [vertex for vertex in self.vertices if vertex.parent is None]

@@ -67,6 +67,21 @@ def is_block(graph: Multigraph, u: int, v: int, nodes: Collection[int] | None) -
     return not any(right) if nodes is None else sorted(nodes) in map(sorted, right)
 
 
+def number_of_articulation_points(graph: Multigraph) -> int:
+    """How many nodes are articulation points."""
+    return len(articulation_points(graph))
+
+
+def blocks(graph: Multigraph) -> list[frozenset[int]]:
+    """Every block. Each edge that is no self-loop lies in just one."""
+    found: list[frozenset[int]] = []
+    for u, v in graph.edges:
+        is_new = u != v and not any({u, v} <= nodes for nodes in found)
+        if is_new and (nodes := block(graph, u, v)):
+            found.append(nodes)
+    return found
+
+
 PROBLEM = Problem(
     "biconnectivity",
     (
@@ -76,5 +91,10 @@ PROBLEM = Problem(
         Query(separating_node, Takes.PAIR, Gives.NODE, is_separating_node),
         Query(block, Takes.PAIR, Gives.NODE_SET, is_block),
     ),
-    further=ABOUT_COMPONENTS,
+    further=(
+        *ABOUT_COMPONENTS,
+        Query(number_of_articulation_points, Takes.NOTHING, Gives.NUMBER),
+        Query(blocks, Takes.NOTHING, Gives.NODE_SETS),
+        Query(separating_nodes, Takes.PAIR, Gives.NODE_SET),
+    ),
 )

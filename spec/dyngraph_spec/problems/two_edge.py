@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from dyngraph_spec.graph import Edge, Multigraph, ordered
+from dyngraph_spec.graph import Edge, Multigraph, components, ordered
 from dyngraph_spec.problems import Gives, Problem, Query, Takes
 from dyngraph_spec.problems.connectivity import ABOUT_COMPONENTS, connected, path
 
@@ -38,6 +38,21 @@ def is_separating_bridge(graph: Multigraph, u: int, v: int, edge: Edge | None) -
     return not witnesses if edge is None else ordered(*edge) in witnesses
 
 
+def number_of_bridges(graph: Multigraph) -> int:
+    """How many edges are bridges."""
+    return len(bridges(graph))
+
+
+def two_edge_components(graph: Multigraph) -> frozenset[frozenset[int]]:
+    """The components of the graph without its bridges. One may be a single node."""
+    return components(set(graph.edges) - set(bridges(graph)), graph.nodes)
+
+
+def two_edge_component(graph: Multigraph, v: int) -> frozenset[int]:
+    """The one of those that holds `v`: the nodes that are 2-edge-connected to it."""
+    return next(part for part in two_edge_components(graph) if v in part)
+
+
 PROBLEM = Problem(
     "two-edge",
     (
@@ -46,5 +61,11 @@ PROBLEM = Problem(
         Query(bridges, Takes.NOTHING, Gives.EDGE_SET),
         Query(separating_bridge, Takes.PAIR, Gives.EDGE, is_separating_bridge),
     ),
-    further=ABOUT_COMPONENTS,
+    further=(
+        *ABOUT_COMPONENTS,
+        Query(number_of_bridges, Takes.NOTHING, Gives.NUMBER),
+        Query(two_edge_component, Takes.NODE, Gives.NODE_SET),
+        Query(two_edge_components, Takes.NOTHING, Gives.NODE_SETS),
+        Query(separating_bridges, Takes.PAIR, Gives.EDGE_SET),
+    ),
 )

@@ -68,6 +68,23 @@ class CycleForest(ShallowForest):
             if graph.copies[edge] and x != y and self.work <= self.allowance:
                 self._count_copies(2 * edge, self._nontree_copies(x, 2 * edge))
 
+    def _tree_path(self, u: int, v: int) -> list[int]:
+        """Its vertices from `u` to `v`; none if they are in different trees."""
+        from_u, from_v = [u], [v]
+        while u != v and u != NONE and v != NONE:
+            if self.size[u] <= self.size[v]:
+                u = self.parent[u]
+                from_u.append(u)
+            else:
+                v = self.parent[v]
+                from_v.append(v)
+        self.work += len(from_u) + len(from_v)
+        return from_u[:-1] + from_v[::-1] if u == v else []
+
+    def _forgive(self, earlier_work: i64, steps: i64) -> None:
+        """Listing an item costs `hdt` at least what a query does, so only the rest is work."""
+        self.work = max(earlier_work, self.work - steps)
+
     def _holds_most(self, x: int) -> bool:
         """Whether the subtree of `x` is more than half of its tree."""
         above = x

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Final
 
+from dyngraph._engines.adaptive.counting import CountingSwitch
 from dyngraph._engines.adaptive.cycles import CycleForest
-from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
+from dyngraph._engines.adaptive.switch import Terms, small_terms
+from dyngraph._engines.biconnectivity.hdt.counting import CountingHdtBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
-from dyngraph._engines.biconnectivity.interface import BiconnectivityEngine
+from dyngraph._engines.biconnectivity.interface import ListingBiconnectivityEngine
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
@@ -147,6 +149,17 @@ class ShallowBiconnectivity(CycleForest):
             return NONE
         return NONE if self._siblings_tied_to(below_a, below_b) else a
 
+    def _parts(self, x: int, y: int, z: int) -> bool:
+        """Whether `y` separates its tree neighbours `x` and `z`."""
+        above = self.parent[y]
+        if above in (x, z):
+            return not self._goes_up(z if above == x else x)
+        if not (self.cover[x] and self.cover[z]):
+            return True
+        if above != NONE and self._goes_up(x) and self._goes_up(z):
+            return False
+        return not self._siblings_tied_to(x, z)
+
     def _class_of(self, y: int, x: int) -> list[int]:
         """The tree neighbours of `y` whose edges share a block with that of the neighbour `x`."""
         self._start_search(x)
@@ -181,6 +194,16 @@ class ShallowBiconnectivity(CycleForest):
         x = self._obstacle(u, v)
         return None if x == NONE or self._root(u) != self._root(v) else x
 
+    def separating_nodes(self, u: int, v: int) -> list[int]:
+        earlier_work = self.work
+        path = self._tree_path(u, v)
+        found: list[int] = []
+        for at in range(1, len(path) - 1):
+            if self._parts(path[at - 1], path[at], path[at + 1]):
+                found.append(path[at])
+        self._forgive(earlier_work, _TERMS.query_rate * len(found))
+        return found
+
     def is_articulation_point(self, v: int) -> bool:
         self.work += self._cost_of_classes(v)
         return self._separates(v)
@@ -194,12 +217,11 @@ class ShallowBiconnectivity(CycleForest):
         a = v if self.size[u] > self.size[v] else u
         # The path between them starts upwards from the end with the smaller subtree.
         first = self.first_child[a] if self.parent[a] == NONE else self.parent[a]
-        steps, cost = [(a, first), (first, a)], 0
+        steps, earlier_work = [(a, first), (first, a)], self.work
         for y, reached_from in steps:
-            cost += self._cost_of_classes(y)
+            self.work += self._cost_of_classes(y)
             steps += [(x, y) for x in self._class_of(y, reached_from)[1:]]
-        # Listing a vertex costs `hdt` at least what a query does, so only the rest is work.
-        self.work += max(cost - int(_TERMS.query_rate) * len(steps), 0)
+        self._forgive(earlier_work, _TERMS.query_rate * len(steps))
         return [y for y, _ in steps]
 
     def snapshot(self) -> list[object]:
@@ -208,15 +230,71 @@ class ShallowBiconnectivity(CycleForest):
         return [*super().snapshot(), counts]
 
 
-class AdaptiveBiconnectivity(Switch[ShallowBiconnectivity, BiconnectivityEngine]):
+class CountingShallowBiconnectivity(ShallowBiconnectivity):
+    """An update first or last looks at the path between its ends, and that is work."""
+
+    def __init__(self, graph: EdgeTable, allowance: i64) -> None:
+        super().__init__(graph, allowance)
+        self._cuts = len(self.articulation_points())
+
+    def insert(self, u: int, v: int) -> None:
+        self._cuts += self._gain(u, v)
+        super().insert(u, v)
+
+    def delete(self, u: int, v: int) -> None:
+        super().delete(u, v)
+        self._cuts -= self._gain(u, v)
+
+    def number_of_cuts(self) -> int:
+        return self._cuts
+
+    def _gain(self, u: int, v: int) -> int:
+        """What a new edge between them would add to the count."""
+        path = self._tree_path(u, v)
+        if not path:
+            return int(self._is_in_one_block(u)) + int(self._is_in_one_block(v))
+        gain = 0
+        for at in range(1, len(path) - 1):
+            x, y, z = path[at - 1], path[at], path[at + 1]
+            if self._parts(x, y, z) and self._has_no_block_but(y, [x, z]):
+                gain -= 1
+        return gain
+
+    def _is_in_one_block(self, y: int) -> bool:
+        x = self.first_child[y] if self.parent[y] == NONE else self.parent[y]
+        return x != NONE and self._has_no_block_but(y, [x])
+
+    def _has_no_block_but(self, y: int, known: list[int]) -> bool:
+        """Those of the edges from `y` to some tree neighbours, no two of which share one."""
+        degree = 0 if self.parent[y] == NONE else 1
+        x = self.first_child[y]
+        while x != NONE:
+            self.work += 1
+            # Most hubs have a bridge, which spares them the search of their classes.
+            if not self.cover[x] and x not in known:
+                return False
+            degree += 1
+            x = self.next_sibling[x]
+        if degree == len(known):
+            return True
+        self.work += self._cost_of_classes(y)
+        return degree == sum([len(self._class_of(y, z)) for z in known])
+
+
+class AdaptiveBiconnectivity(CountingSwitch[ShallowBiconnectivity, ListingBiconnectivityEngine]):
     def __init__(self, graph: EdgeTable, small: bool = False) -> None:
         super().__init__(graph, small_terms(8, _STEPS_PER_TIE // 2) if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> ShallowBiconnectivity:
+        if self.is_counting:
+            return CountingShallowBiconnectivity(self.graph, allowance)
         return ShallowBiconnectivity(self.graph, allowance)
 
-    def build_guaranteed(self) -> BiconnectivityEngine:
-        return HdtBiconnectivity(self.graph.n, self.graph.simple_pairs(1))
+    def build_guaranteed(self) -> ListingBiconnectivityEngine:
+        n, edges = self.graph.n, self.graph.simple_pairs(1)
+        if self.is_counting:
+            return CountingHdtBiconnectivity(n, edges)
+        return HdtBiconnectivity(n, edges)
 
     def biconnected(self, u: int, v: int) -> bool:
         return self.current().biconnected(u, v)
@@ -232,3 +310,6 @@ class AdaptiveBiconnectivity(Switch[ShallowBiconnectivity, BiconnectivityEngine]
 
     def block(self, u: int, v: int) -> list[int] | None:
         return self.current().block(u, v)
+
+    def separating_nodes(self, u: int, v: int) -> list[int]:
+        return self.current().separating_nodes(u, v)

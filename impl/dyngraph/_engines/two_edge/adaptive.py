@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Final
 
+from dyngraph._engines.adaptive.counting import CountingSwitch
 from dyngraph._engines.adaptive.cycles import CycleForest
-from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
+from dyngraph._engines.adaptive.switch import Terms, small_terms
 from dyngraph._engines.interface import Pair
+from dyngraph._engines.two_edge.hdt.counting import CountingHdtTwoEdge
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
-from dyngraph._engines.two_edge.interface import TwoEdgeEngine
+from dyngraph._engines.two_edge.interface import ListingTwoEdgeEngine
 from dyngraph._support.arrays import NONE
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i64
@@ -65,16 +67,70 @@ class ShallowTwoEdge(CycleForest):
     def bridges(self) -> list[Pair]:
         return [self.edge_above(x) for x in range(self.n) if self._hangs_by_a_bridge(x)]
 
+    def separating_bridges(self, u: int, v: int) -> list[Pair]:
+        earlier_work = self.work
+        path = self._tree_path(u, v)
+        found: list[Pair] = []
+        for at in range(1, len(path)):
+            if self.is_bridge(path[at - 1], path[at]):
+                found.append((path[at - 1], path[at]))
+        self._forgive(earlier_work, _TERMS.query_rate * len(found))
+        return found
 
-class AdaptiveTwoEdge(Switch[ShallowTwoEdge, TwoEdgeEngine]):
+    def two_edge_component(self, v: int) -> list[int]:
+        earlier_work = self.work
+        while self.cover[v]:
+            v = self.parent[v]
+        found = [v]
+        for y in found:
+            x = self.first_child[y]
+            while x != NONE:
+                if self.cover[x]:
+                    found.append(x)
+                self.work += 1
+                x = self.next_sibling[x]
+        self._forgive(earlier_work, _TERMS.query_rate * len(found))
+        return found
+
+
+class CountingShallowTwoEdge(ShallowTwoEdge):
+    """The bridges are the tree edges less the `_covered` ones, which a cycle's walk can count."""
+
+    def __init__(self, graph: EdgeTable, allowance: i64) -> None:
+        self._covered = 0
+        super().__init__(graph, allowance)
+
+    def _count(self, a: int, b: int, change: int) -> int:
+        length = 0
+        while a != b:
+            if self.size[a] > self.size[b]:
+                a, b = b, a
+            if not self.cover[a]:
+                self._covered += 1
+            self.cover[a] += change
+            if not self.cover[a]:
+                self._covered -= 1
+            a = self.parent[a]
+            length += 1
+        self.work += length
+        return length
+
+    def number_of_cuts(self) -> int:
+        return self.n - self.trees - self._covered
+
+
+class AdaptiveTwoEdge(CountingSwitch[ShallowTwoEdge, ListingTwoEdgeEngine]):
     def __init__(self, graph: EdgeTable, small: bool = False) -> None:
         super().__init__(graph, small_terms(4) if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> ShallowTwoEdge:
+        if self.is_counting:
+            return CountingShallowTwoEdge(self.graph, allowance)
         return ShallowTwoEdge(self.graph, allowance)
 
-    def build_guaranteed(self) -> TwoEdgeEngine:
-        return HdtTwoEdge(self.graph.n, self.graph.simple_pairs(2))
+    def build_guaranteed(self) -> ListingTwoEdgeEngine:
+        n, edges = self.graph.n, self.graph.simple_pairs(2)
+        return CountingHdtTwoEdge(n, edges) if self.is_counting else HdtTwoEdge(n, edges)
 
     def two_edge_connected(self, u: int, v: int) -> bool:
         return self.current().two_edge_connected(u, v)
@@ -87,3 +143,9 @@ class AdaptiveTwoEdge(Switch[ShallowTwoEdge, TwoEdgeEngine]):
 
     def bridges(self) -> list[Pair]:
         return self.engine().bridges()
+
+    def separating_bridges(self, u: int, v: int) -> list[Pair]:
+        return self.current().separating_bridges(u, v)
+
+    def two_edge_component(self, v: int) -> list[int]:
+        return self.current().two_edge_component(v)

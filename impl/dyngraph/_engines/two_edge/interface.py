@@ -1,4 +1,4 @@
-"""The queries that every engine of this problem answers."""
+"""The queries that every engine of this problem answers, and those that some do."""
 
 from typing import Protocol
 
@@ -11,3 +11,11 @@ class TwoEdgeEngine(Engine, Protocol):
     def separating_bridge(self, u: int, v: int) -> Pair | None: ...
     def is_bridge(self, u: int, v: int) -> bool:
         """Asked only of an edge that it holds."""
+
+
+class ListingTwoEdgeEngine(TwoEdgeEngine, Protocol):
+    """One that lists these in time near their length. `CutSearch` stands in for any other."""
+
+    def two_edge_component(self, v: int) -> list[int]: ...
+    def separating_bridges(self, u: int, v: int) -> list[Pair]:
+        """In order from `u` to `v`, each with the end nearer to `u` first."""

@@ -12,6 +12,8 @@ path vertex holds beyond the two classes of level i + 1.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from dyngraph._engines.biconnectivity.hdt.clusters import Joint, Link
 from dyngraph._engines.biconnectivity.hdt.neighbour_list import APART, Neighbour
 from dyngraph._engines.biconnectivity.hdt.snapshot import snapshot
@@ -29,9 +31,11 @@ class HdtBiconnectivity:
     While `journal` is a list, the choices that the paper leaves open are appended to it.
     """
 
-    def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
+    def __init__(
+        self, n: int, edges: list[tuple[int, int]], new_joint: Callable[[int, int], Joint] = Joint
+    ) -> None:
         self._n = n
-        self._joints = [Joint(v, ONES[n.bit_length()]) for v in range(n)]
+        self._joints = [new_joint(v, ONES[n.bit_length()]) for v in range(n)]
         self._forest = TopForest(self._joints)
         self._links = {edge_key(u, v): Link(u, v) for u, v in edges}
         self._counts: dict[str, int] = {}
@@ -216,6 +220,13 @@ class HdtBiconnectivity:
         if u == v or not self._forest.expose(a, b) or a.right is None or a.right.cover >= 0:
             return None
         return self._forest.search(a.right, lambda c: c.cover < 0, lambda y: y.level < 0).name
+
+    def separating_nodes(self, u: int, v: int) -> list[int]:
+        """`separating_node` gives the one nearest to `u`."""
+        found: list[int] = []
+        while (x := self.separating_node(found[-1] if found else u, v)) is not None:
+            found.append(x)
+        return found
 
     def is_articulation_point(self, v: int) -> bool:
         self._forest.access(self._joints[v])

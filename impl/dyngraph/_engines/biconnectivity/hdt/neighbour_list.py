@@ -138,6 +138,15 @@ class NeighbourList:
         """Whether all the neighbours share a class on level 0."""
         return self.root is None or self._following_class(self._first(self.root), 0) is None
 
+    def has_just(self, classes: int) -> bool:
+        """Whether there are so many classes on level 0, at the cost of one operation for each."""
+        start = None if self.root is None else self._first(self.root)
+        for _ in range(classes):
+            if start is None:
+                return False
+            start = self._following_class(start, 0)
+        return start is None
+
     def members(self, x: Neighbour, level: int) -> list[Neighbour]:
         """The class of `x`, at the cost of one operation for each member."""
         found = [self._start_of_class(x, level)]

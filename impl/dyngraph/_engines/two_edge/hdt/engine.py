@@ -7,6 +7,8 @@ graph algorithms II", §2, with the corrections in docs/errata.md.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from dyngraph._engines.two_edge.hdt.clusters import (
     UNCOVERED,
     Joint,
@@ -29,10 +31,12 @@ class HdtTwoEdge:
     While `journal` is a list, the choices that the paper leaves open are appended to it.
     """
 
-    def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
+    def __init__(
+        self, n: int, edges: list[tuple[int, int]], new_joint: Callable[[int, int], Joint] = Joint
+    ) -> None:
         self._n = n
         alone = sum(ONE[size_index(level)] for level in range(n.bit_length()))
-        self._joints = [Joint(v, alone) for v in range(n)]
+        self._joints = [new_joint(v, alone) for v in range(n)]
         self._forest = TopForest(self._joints)
         self._copies: dict[int, list[Link]] = {}
         self._counts: dict[str, int] = {}
@@ -184,6 +188,44 @@ class HdtTwoEdge:
             return None
         assert path.weakest is not None
         return path.weakest.u, path.weakest.v
+
+    def separating_bridges(self, u: int, v: int) -> list[tuple[int, int]]:
+        """Any bridge parts the way in two, and waits in `ahead` until the first part is done."""
+        found: list[tuple[int, int]] = []
+        ahead: list[tuple[int, int]] = []
+        while True:
+            bridge = self.separating_bridge(u, ahead[-1][0] if ahead else v)
+            if bridge is not None:
+                ahead.append(self._leading_away(u, bridge[0], bridge[1]))
+            elif ahead:
+                found.append(ahead.pop())
+                u = found[-1][1]
+            else:
+                return found
+
+    def _leading_away(self, u: int, x: int, y: int) -> tuple[int, int]:
+        """The tree edge x-y, with the end nearer to `u` first."""
+        if u == x:
+            return x, y
+        self._path(self._joints[u], self._joints[x])
+        last = self._joints[x].before
+        assert last is not None
+        return (y, x) if last.other_end(x) == y else (x, y)
+
+    def two_edge_component(self, v: int) -> list[int]:
+        """With `v` as the root, what hangs by a covered edge is what has a size on level 0."""
+        wanted = ONLY[size_index(0)]
+        found = [v]
+        self._forest.expose_alone(self._joints[v])
+        for y in found:
+            joint = self._joints[y]
+            self._forest.access(joint)
+            hangers = self._forest.all_rakes(
+                joint.raked, lambda h: h.sum & wanted != 0, lambda h: h.row & wanted != 0
+            )
+            for hanger in hangers:
+                found.append(hanger.edge.other_end(y))
+        return found
 
     def bridges(self) -> list[tuple[int, int]]:
         self._forest.split_all()
