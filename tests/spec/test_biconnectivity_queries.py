@@ -12,6 +12,8 @@ def test_every_query_agrees_with_networkx_on_the_whole_atlas():
         points = set(nx.articulation_points(reference))
         assert spec.articulation_points(graph) == points
         blocks = list(nx.biconnected_components(reference))
+        assert spec.number_of_articulation_points(graph) == len(points)
+        assert sorted(map(sorted, spec.blocks(graph))) == sorted(map(sorted, blocks))
         without = {x: nx.restricted_view(reference, [x], []) for x in points}
         for u, v in combinations_with_replacement(reference, 2):
             shared = [block for block in blocks if {u, v} <= block]
@@ -31,5 +33,6 @@ def test_parallel_edges_and_loops_change_nothing():
     graph = Multigraph.of([(0, 1), (0, 1), (1, 1), (1, 2), (3, 3)])
     assert (spec.articulation_points(graph), spec.separating_node(graph, 0, 2)) == ({1}, 1)
     assert (spec.block(graph, 0, 1), spec.block(graph, 3, 3)) == ({0, 1}, None)
+    assert spec.blocks(graph) == [{0, 1}, {1, 2}]
     assert not spec.is_block(graph, 0, 1, (0, 1, 1))
     assert not spec.is_block(graph, 3, 3, ())

@@ -13,6 +13,10 @@ def test_every_query_agrees_with_networkx_on_the_whole_atlas():
         assert sorted(spec.bridges(graph)) == sorted(bridges)
         without = {edge: nx.restricted_view(reference, [], [edge]) for edge in bridges}
         parts = list(nx.connected_components(nx.restricted_view(reference, [], bridges)))
+        assert spec.number_of_bridges(graph) == len(bridges)
+        assert spec.two_edge_components(graph) == set(map(frozenset, parts))
+        for v in list(reference)[-1:]:
+            assert spec.two_edge_component(graph, v) in [part for part in parts if v in part]
         for u, v in product(reference, repeat=2):
             if u > v:
                 continue
@@ -29,4 +33,5 @@ def test_parallel_edges_and_loops_are_not_bridges():
     graph = Multigraph.of([(0, 1), (0, 1), (1, 2), (2, 2)])
     assert spec.bridges(graph) == [(1, 2)]
     assert spec.two_edge_connected(graph, 0, 1)
+    assert spec.two_edge_components(graph) == {frozenset({0, 1}), frozenset({2})}
     assert spec.is_separating_bridge(graph, 0, 2, (2, 1))

@@ -89,7 +89,7 @@ class _Facts:
             right, given = Counter(self._ask(query.name, *asked)), Counter(got)
             for verb, items in (("lacks", right - given), ("wrongly has", given - right)):
                 for item in items:
-                    about = item if isinstance(item, tuple) else (*asked, item)
+                    about = (*asked, *item) if isinstance(item, tuple) else (*asked, item)
                     yield f"it {verb} {_spelled(item)}: {self.reason(query.name, about)}"
         yield from self._broken_promises(query.name, asked, got)
 
@@ -111,16 +111,26 @@ class _Facts:
             ends = Counter(end for edge in got for end in edge)
             yield from (f"node {v} is matched twice" for v in ends if ends[v] > 1)
         elif name in ("separating_bridge", "separating_node"):
-            rest = plain.without_edge(*got) if isinstance(got, tuple) else plain.without_node(got)
-            if got in asked:
-                yield "a separating node is a third node"
-            elif path := connectivity.path(rest, *asked):
-                yield f"the path {_listed(path, '-')} avoids {_spelled(got)}"
+            yield from self._ways_round(asked[0], asked[1], got)
         elif name == "small_cut":
             too_many = len(got) >= dict(self._case.options)["k"]
             yield (
                 "a small cut has fewer than k members" if too_many else "it is no cut of the graph"
             )
+
+    def _ways_round(self, u: int, v: int, cut: Any) -> Iterator[str]:
+        """Why an edge or a node does not lie between two nodes, if it does not."""
+        plain = self._plain
+        rest = plain.without_edge(*cut) if isinstance(cut, tuple) else plain.without_node(cut)
+        if cut in (u, v):
+            yield "a separating node is a third node"
+        elif path := connectivity.path(rest, u, v):
+            yield f"the path {_listed(path, '-')} avoids {_spelled(cut)}"
+
+    def _separated(self, u: int, v: int, cut: Any) -> str:
+        if not connectivity.connected(self._plain, u, v):
+            return self._joined(u, v)
+        return next(self._ways_round(u, v, cut), f"no path from {u} to {v} avoids {_spelled(cut)}")
 
     def reason(self, name: str, nodes: tuple[int, ...]) -> str | None:
         """The fact that decides a query."""
@@ -140,7 +150,11 @@ class _Facts:
                 if path is None:
                     return f"no other path joins {u} and {v}"
                 return f"{u}-{v} lies on the cycle {_listed((*path, u), '-')}"
-            case "two_edge_connected" | "separating_bridge", (u, v):
+            case "separating_bridges", (u, v, a, b):
+                return self._separated(u, v, (a, b))
+            case "separating_nodes", (u, v, x):
+                return self._separated(u, v, x)
+            case "two_edge_connected" | "separating_bridge" | "two_edge_component", (u, v):
                 return self._two_edge(u, v)
             case "biconnected" | "separating_node" | "block", (u, v):
                 return self._biconnected(u, v)
@@ -165,6 +179,10 @@ class _Facts:
                 missed = _set(self._ask("gallai_edmonds")[0])
                 matching = _set(self._ask("matching"))
                 return f"{matching} is a maximum matching; the nodes that one can miss are {missed}"
+            case "number_of_bridges" | "two_edge_components":
+                return f"the bridges are {_set(self._ask('bridges'))}"
+            case "number_of_articulation_points" | "blocks":
+                return f"the articulation points are {_set(self._ask('articulation_points'))}"
             case "is_k_connected" | "small_cut":
                 if (cut := self._ask("small_cut")) is not None:
                     return f"{f'without {_set(cut)} ' * bool(cut)}the graph is disconnected"

@@ -199,6 +199,10 @@ TRIANGLE_AND_TAIL = "4, add_edge 0 1, add_edge 1 2, add_edge 2 0, add_edge 2 3"
             "every path from 0 to 3 takes the bridge 2-3",
         ),
         ("two-edge", "separating_bridge 0 3", "0-2", "the path 0-1-2-3 avoids 0-2"),
+        ("two-edge", "separating_bridges 0 3", "", "it lacks 2-3: no path from 0 to 3 avoids 2-3"),
+        ("two-edge", "number_of_bridges", "0", "the bridges are {2-3}"),
+        ("biconnectivity", "separating_nodes 0 1", "2", "it wrongly has 2: the path 0-1 avoids 2"),
+        ("biconnectivity", "blocks", "0 1 2 3", "the articulation points are {2}"),
         ("biconnectivity", "biconnected 0 3", "true", "every path from 0 to 3 passes through 2"),
         (
             "biconnectivity",
