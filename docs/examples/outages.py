@@ -27,6 +27,7 @@ def run(buses: int = 1000) -> tuple[int, int, int]:
                 with network.without([other]):
                     worst = max(worst, min(map(network.component_size, other)))
                 pairs += 1
+    # Each pair was met from both of its lines.
     return network.number_of_bridges(), pairs // 2, worst
 
 

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.memory import claim
 from dyngraph._support.native import append, i32, i64, vec
 from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.invariants.rooted_forest import CoverCounts
+
+_BYTES_PER_STEP: Final = 150
 
 
 class CycleForest(ShallowForest):
@@ -72,13 +77,17 @@ class CycleForest(ShallowForest):
         """Its vertices from `u` to `v`; none if they are in different trees."""
         from_u, from_v = [u], [v]
         while u != v and u != NONE and v != NONE:
+            claim(_BYTES_PER_STEP)
             if self.size[u] <= self.size[v]:
                 u = self.parent[u]
                 from_u.append(u)
             else:
                 v = self.parent[v]
                 from_v.append(v)
-        self.work += len(from_u) + len(from_v)
+        steps = len(from_u) + len(from_v)
+        self.work += steps
+        # For what the caller lists.
+        claim(_BYTES_PER_STEP * steps)
         return from_u[:-1] + from_v[::-1] if u == v else []
 
     def _forgive(self, earlier_work: i64, steps: i64) -> None:

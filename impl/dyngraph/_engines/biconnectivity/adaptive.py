@@ -231,7 +231,7 @@ class ShallowBiconnectivity(CycleForest):
 
 
 class CountingShallowBiconnectivity(ShallowBiconnectivity):
-    """An update first or last looks at the path between its ends, and that is work."""
+    """An update also looks at the path between its ends, without the edge. That counts as work."""
 
     def __init__(self, graph: EdgeTable, allowance: i64) -> None:
         super().__init__(graph, allowance)
@@ -265,7 +265,7 @@ class CountingShallowBiconnectivity(ShallowBiconnectivity):
         return x != NONE and self._has_no_block_but(y, [x])
 
     def _has_no_block_but(self, y: int, known: list[int]) -> bool:
-        """Those of the edges from `y` to some tree neighbours, no two of which share one."""
+        """Whether each block of `y` holds one of these tree neighbours. No two may share one."""
         degree = 0 if self.parent[y] == NONE else 1
         x = self.first_child[y]
         while x != NONE:
@@ -277,6 +277,7 @@ class CountingShallowBiconnectivity(ShallowBiconnectivity):
             x = self.next_sibling[x]
         if degree == len(known):
             return True
+        claim(_BYTES_PER_TIE * degree)
         self.work += self._cost_of_classes(y)
         return degree == sum([len(self._class_of(y, z)) for z in known])
 
