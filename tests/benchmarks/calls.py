@@ -3,8 +3,8 @@
     python -m tests.benchmarks.calls [updates|batches] [--nodes N]
 
 `updates` runs the workloads of `score` on `Connectivity`, with each extra in turn, and gives its
-time over that of the plain run: the least of three runs of each. `batches` gives the time of a batch
-over the less of its single updates and a fresh load, for batches of several sizes.
+time over that of the plain run: the least of three runs of each. `batches` gives the time of a
+batch over the less of its single updates and a fresh load, for batches of several sizes.
 """
 
 import argparse

@@ -61,10 +61,11 @@ def test_a_value_and_a_sum_take_logarithmic_work():
     work = {}
     for n in (64, 4096):
         graph, rng = Connectivity(churn("path", n, 0)[0]), Random(0)
-        graph.set_value(0, 1)
+        graph.component_sum(0)
+        graph._engine._fall_back()  # The quick engine keeps one sum for each component.
         before = graph.counters()["work"]
         for _ in range(n):
             graph.set_value(rng.randrange(n), 1)
             graph.component_sum(rng.randrange(n))
         work[n] = (graph.counters()["work"] - before) / n
-    assert follows_polylog(work, power=1, constant=3)
+    assert follows_polylog(work, power=1, constant=4)

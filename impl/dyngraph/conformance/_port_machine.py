@@ -128,7 +128,8 @@ class PortMachine(RuleBasedStateMachine):
         for query in self._queries:
             for step in probe(query, oracle.graph, near, rng):
                 line = self._call(partial(answer_line, self.port, query, step), step)
-                asked, lacking = asked + 1, lacking + (line == "unsupported")
+                if query in case.problem.queries:
+                    asked, lacking = asked + 1, lacking + (line == "unsupported")
                 if line != "unsupported" and (got := objection(oracle, query, step.nodes, line)):
                     right = format_answer(oracle.answer(query, step.nodes), query.gives)
                     failing = case._replace(steps=(*case.steps, step._replace(stated=right)))

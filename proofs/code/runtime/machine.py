@@ -74,6 +74,7 @@ def drive(
             """On few vertices, and with the terms under which those switch engines."""
             begin: Any = super().begin
             begin(n, shape, in_bulk, False, True, [], 1, seed)
+            self._further_share = 0  # Ids put a subclass in place of the proved switch.
 
         def refuse_bad_update(self, u: int, v: int) -> None:
             """Not a rule here: the contracts are about legal calls."""

@@ -3,17 +3,24 @@ from random import Random
 
 import pytest
 
+from dyngraph._support.edge_table import table_of
 from dyngraph.trees._euler_tour import EulerTourForest
+from dyngraph.trees._shallow import ShallowForest
 from dyngraph_spec.graph import ordered, reach, shortest_path
 from dyngraph_spec.invariants import check
+
+
+def tours_of(n, edges):
+    forest = EulerTourForest(n)
+    return forest, forest.load(ShallowForest(table_of(n, edges), 1, 0), 0)
 
 
 @pytest.mark.parametrize("n", range(1, 10))
 def test_a_forest_agrees_with_its_naive_twin(n):
     rng = Random(n)
     start = [(rng.randrange(v), v) for v in range(1, n) if rng.random() < 0.7]
-    forest = EulerTourForest(n)
-    arcs = {(forest.tail(arc), forest.head[arc]): arc for arc in forest.load(start, 0)}
+    forest, loaded = tours_of(n, start)
+    arcs = {(forest.tail(arc), forest.head[arc]): arc for arc in loaded if arc}
     assert set(arcs) == set(start)
     marked = set()
     for _ in range(120):
@@ -39,8 +46,7 @@ def test_a_forest_agrees_with_its_naive_twin(n):
 
 def test_a_loaded_tour_is_balanced():
     for n in range(2, 60):
-        forest = EulerTourForest(n)
-        forest.load([(v // 2, v) for v in range(1, n)], 0)
+        forest, _ = tours_of(n, [(v // 2, v) for v in range(1, n)])
         check(forest.snapshot())
         (tour,) = forest.snapshot().tours
         layer, height = [at for at, visit in enumerate(tour) if visit.parent is None], 0

@@ -70,6 +70,7 @@ class TrackedTours(EulerTourForest):
             else:
                 self._summarize(x, left, right, summary)
                 self._outdated[x] ^= summary
+                self.work += 1
                 x = self.parent[x]
         return root
 
