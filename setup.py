@@ -20,6 +20,7 @@ COMPILED = [
     "_core/journal.py",
     "_core/labels.py",
     "_core/lock.py",
+    "_core/pairs.py",
     "_core/store.py",
 ]
 NOT_COMPILED = {"__init__.py", "interface.py", "native.py"}

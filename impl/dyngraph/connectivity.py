@@ -9,7 +9,7 @@ from dyngraph._core.components import WithComponents
 from dyngraph._core.graph import DynamicGraph, N
 from dyngraph._core.guards import guarded
 from dyngraph._core.inputs import plain_number
-from dyngraph._core.store import ASK, Store
+from dyngraph._core.store import ASK, ASK_NODE, Store
 from dyngraph._core.watchers import ComponentEvent, Watchers
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
 from dyngraph._engines.connectivity.hdt import hdt_on
@@ -162,7 +162,6 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
             return None
         return self._labelled(self._graph_store.ask_pair(self._engine.path, u, v))
 
-    @guarded
     def component_id(self, v: N) -> int:
         """A number that just the nodes connected to `v` share. O(log n).
 
@@ -175,8 +174,8 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         >>> net.component_id(1) == before, net.component_id(3) == before
         (False, True)
         """
-        self._graph_store.labels.vertex(v)
-        return self._graph_store.ask_node(self._numbered_tracker().component_id, v)
+        found: int | None = self._graph_store.quickly(ASK_NODE, v, "component_id")
+        return self._ask_node("component_id", self._numbered_tracker, v) if found is None else found
 
     @guarded
     def largest_component_size(self) -> int:
@@ -235,7 +234,6 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         pairs = list(mapping.items())
         self._all_or_nothing(lambda: [self.set_value(v, value) for v, value in pairs])
 
-    @guarded
     def component_sum(self, v: N) -> float:
         """The sum of the values of the nodes connected to `v`. O(log n).
 
@@ -247,8 +245,8 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         >>> net.component_sum(3)
         70
         """
-        self._graph_store.labels.vertex(v)
-        return self._graph_store.ask_node(self._tracker_of(self._graph_store).component_sum, v)
+        total: float | None = self._graph_store.quickly(ASK_NODE, v, "component_sum")
+        return self._ask_node("component_sum", self._tracker, v) if total is None else total
 
     @guarded
     def _connected_with_guards(self, u: N, v: N) -> bool:
@@ -301,6 +299,9 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
             tracker.ledger.next_id, tracker.ledger.events = old.next_id, old.events
             vertices = store.labels.vertices
             tracker.number({vertices[v]: x for v, x in old.ids_by_node().items() if v in vertices})
+
+    def _tracker(self) -> TrackedConnectivity:
+        return self._tracker_of(self._graph_store)
 
     def _numbered_tracker(self) -> TrackedConnectivity:
         store = self._graph_store

@@ -1,10 +1,11 @@
 """What values, ids, trials and batches cost, against plain updates, in CPU time.
 
-    python -m tests.benchmarks.calls [updates|batches] [--nodes N]
+    python -m tests.benchmarks.calls [updates|batches|prices] [--nodes N]
 
 `updates` runs the workloads of `score` on `Connectivity`, with each extra in turn, and gives its
 time over that of the plain run: the least of three runs of each. `batches` gives the time of a
 batch over the less of its single updates and a fresh load, for batches of several sizes.
+`prices` measures what each engine's `Prices` should be.
 """
 
 import argparse
@@ -98,9 +99,35 @@ def batches(n):
         print(f"| {name} {algorithm} | {' | '.join(cells)} |", flush=True)
 
 
+def prices(n):
+    """A self-loop costs what every update does, beside its counted work."""
+    print("| Engine | ns a unit | An update | An item | As stated |\n" + "|---" * 5 + "|")
+    for problem in PROBLEMS.values():
+        for entry in problem.engines:
+            size = n // 5 if entry.shares_edges else n // 500 if "hubs" in entry.name else n // 50
+            rng, options = Random(0), dict.fromkeys(problem.options, 2)
+            width = 2 + problem.graph_type.weighted
+            edges = [(*rng.sample(range(size), 2), rng.random())[:width] for _ in range(2 * size)]
+            started = process_time()
+            graph = problem.graph_class(edges, nodes=range(size), algorithm=entry.name, **options)
+            item = (process_time() - started) / (3 * size)
+            work, gone = graph.counters()["work"], edges[: size // 2]
+            seconds = seconds_of(lambda: [graph.remove_edge(*edge) for edge in gone])  # noqa: B023
+            work = graph.counters()["work"] - work
+            loops = [(v, v, 0)[:width] for v in range(size)]
+            graph = problem.graph_class(loops, algorithm=entry.name, **options)
+            update = seconds_of(lambda: [graph.remove_edge(*x) for x in loops]) / size  # noqa: B023
+            unit = max(seconds - update * len(gone), seconds / 4) / max(work, 1)
+            print(
+                f"| {problem.name} {entry.name} | {1e9 * unit:.0f} | {update / unit:.0f} "
+                f"| {item / unit:.0f} | {entry.prices.update}, {entry.prices.item} |",
+                flush=True,
+            )
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", choices=("updates", "batches"))
+    parser.add_argument("table", choices=("updates", "batches", "prices"))
     parser.add_argument("--nodes", type=int, default=100_000)
     args = parser.parse_args()
-    (updates if args.table == "updates" else batches)(args.nodes)
+    {"updates": updates, "batches": batches, "prices": prices}[args.table](args.nodes)

@@ -202,25 +202,28 @@ class GraphBase(ABC, Generic[N, E]):
 
     def _recover(self, *undone: Undo) -> None:
         """Start afresh from the nodes and edges, and those of the undo records."""
-        self._load_again(lambda edges: edges, *undone)
+        self._load_again(self._recorded_edges, *undone)
 
-    def _load_again(self, change: Callable[[list[Any]], list[Any]], *undone: Undo) -> None:
+    def _load_again(self, listed: Callable[[], list[Any]], *undone: Undo) -> None:
         """Until its last step the old store stays, so nothing is lost if this is interrupted."""
         old = self._graph_store
+        was_only_arrays = False
         if old.state != BROKEN:
             self._past_counters.update(self._engine.counters())
+            was_only_arrays = self._entry.shares_edges and not self._past_counters["fallbacks"]
         old.begin()
         self._attach_engine(old, cast(E, None))
         old.follower = None
-        if len(old.labels.nodes) + len(old.edges.copies) > _WORTH_COLLECTING and gc.isenabled():
+        is_large = len(old.labels.nodes) + len(old.edges.copies) > _WORTH_COLLECTING
+        if is_large and not was_only_arrays and gc.isenabled():
             gc.collect()
-        edges, nodes, values = self._recorded_edges(), list(old.labels.vertices), dict(old.values)
+        edges, nodes, values = listed(), list(old.labels.vertices), dict(old.values)
         count = len(edges)
         for undo in (*old.owed, *undone):
             edges += undo.edges_out(count)
             nodes += undo.nodes
             values = {v: value for v, value in undo.nodes.items() if value is not None} | values
-        store = self._new_store(change(edges), nodes)
+        store = self._new_store(edges, nodes)
         store.values = values
         del edges, nodes  # Loading the engine is the peak of memory.
         self._adopt_store(store)

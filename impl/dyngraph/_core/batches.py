@@ -1,41 +1,42 @@
 """Many updates at once: one by one, or by loading the graph afresh if that proves cheaper.
 
 Nobody can know beforehand what the updates will cost. So they go one by one until they have cost
-as much as a load, which then does the rest: at most twice the cheaper way, as far as the two are
-priced rightly. Prices are in counted work and not in time, so that a seeded run can be repeated.
+half as much as a load, which then does the rest if that, at the same rate, would cost more. Prices
+are in counted work and not in time, so that a seeded run can be repeated.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
-_WORK_OF_AN_UPDATE = 12
-"""Beside the engine's own."""
-_WORK_OF_LOADING_AN_ITEM = 6
-_BYTES_FOR_A_UNIT_OF_WORK = 20
-"""An engine takes longer to load the more memory it fills."""
+_ITEMS_IN_A_FIXED_COST = 30
 _MOST_BETWEEN_LOOKS = 256
 
 Edge = tuple[Any, ...]
 
 
+class Removal(NamedTuple):
+    """The copies that go, in order, and a function that lists the others while all are there."""
+
+    taken: list[Edge]
+    kept: Callable[[], list[Edge]]
+
+
 def add(graph: Any, edges: list[Edge]) -> None:
     """Add edges that were checked. Call it inside a trial unless `is_large`."""
-    one = graph.add_edge if is_followed(graph) else graph._add_checked_edge
-    is_refused = graph._entry.decremental
-    if rest := edges if is_refused else _one_by_one(graph, edges, one):
+    some = _each(graph.add_edge) if is_followed(graph) else graph._add_checked_edges
+    if rest := edges if graph._entry.decremental else _one_by_one(graph, edges, some, 1):
         _note(graph, rest)
-        graph._load_again(lambda held: held + rest)
+        graph._load_again(lambda: graph._recorded_edges() + rest)
 
 
-def remove(graph: Any, edges: list[Edge]) -> None:
-    """Remove edges that are known to be there. Call it inside a trial unless `is_large`."""
-    one = graph.remove_edge if is_followed(graph) else graph._remove
-    if rest := _one_by_one(graph, edges, one):
+def remove(graph: Any, removal: Removal) -> None:
+    """Call it inside a trial unless `is_large`."""
+    some = _each(graph.remove_edge) if is_followed(graph) else graph._remove_checked_edges
+    if rest := _one_by_one(graph, removal.taken, some, -1):
         _note(graph, rest)
-        graph._load_again(lambda held: _without(graph, held, rest))
+        graph._load_again((removal if rest is removal.taken else graph._removal(rest)).kept)
 
 
 def is_followed(graph: Any) -> bool:
@@ -44,34 +45,40 @@ def is_followed(graph: Any) -> bool:
     return any(not getattr(each, "__module__", "").startswith("dyngraph.") for each in updates)
 
 
-def is_large(graph: Any, count: int) -> bool:
-    """Whether so many updates go straight to a load, which is one step and needs no undoing."""
-    return count * _WORK_OF_AN_UPDATE > _price_of_a_load(graph, count) and _may_load(graph)
+def is_large(graph: Any, change: int) -> bool:
+    """Whether such a change in the number of edges goes straight to a load, needing no undoing."""
+    least = abs(change) * graph._entry.prices.update
+    return least > _price_of_a_load(graph, change) and _may_load(graph)
 
 
 def _may_load(graph: Any) -> bool:
     return not (is_followed(graph) or graph._needs_each_update())
 
 
-def _price_of_a_load(graph: Any, more: int) -> int:
-    each = _WORK_OF_LOADING_AN_ITEM + graph._entry.bytes_per_item // _BYTES_FOR_A_UNIT_OF_WORK
-    return int(each * (graph._graph_store.items() + more)) + 200
+def _price_of_a_load(graph: Any, change: int) -> int:
+    items = graph._graph_store.items() + change + _ITEMS_IN_A_FIXED_COST
+    return int(graph._entry.prices.item * max(items, _ITEMS_IN_A_FIXED_COST))
 
 
-def _one_by_one(graph: Any, edges: list[Edge], update: Callable[..., object]) -> list[Edge]:
+def _each(update: Callable[..., object]) -> Callable[[list[Edge]], object]:
+    return lambda edges: [update(*edge) for edge in edges]
+
+
+def _one_by_one(
+    graph: Any, edges: list[Edge], update: Callable[[list[Edge]], object], sign: int
+) -> list[Edge]:
     """Returns those that are left for a load."""
-    if is_large(graph, len(edges)):
+    if is_large(graph, sign * len(edges)):
         return edges
     looks = len(edges) > 2 and _may_load(graph)
     done, work = 0, _work(graph) if looks else 0
     while done < len(edges):
-        more = min(done + 1, _MOST_BETWEEN_LOOKS) if looks else len(edges)
-        for edge in edges[done : done + more]:
-            update(*edge)
+        more = min(done + 1, _MOST_BETWEEN_LOOKS) if looks else _MOST_BETWEEN_LOOKS
+        update(edges[done : done + more])
         done += more
-        if (left := len(edges) - done) > 0:
-            spent = _work(graph) - work + done * _WORK_OF_AN_UPDATE
-            if min(spent, spent * left // done) > _price_of_a_load(graph, left):
+        if looks and (left := len(edges) - done) > 0:
+            spent = _work(graph) - work + done * graph._entry.prices.update
+            if min(2 * spent, spent * left // done) > _price_of_a_load(graph, sign * left):
                 return edges[done:]
     return []
 
@@ -86,15 +93,3 @@ def _note(graph: Any, edges: list[Edge]) -> None:
         store.note_edge(u, v)
         for end in (u, v):
             store.journal.note_node(end, end in store.labels.vertices)
-
-
-def _without(graph: Any, held: list[Edge], gone: list[Edge]) -> list[Edge]:
-    slot = graph._graph_store.slot
-    counts = Counter((slot(*edge[:2]), *edge[2:]) for edge in gone)
-    kept = []
-    for edge in held:
-        if counts.get(key := (slot(*edge[:2]), *edge[2:])):
-            counts[key] -= 1
-        else:
-            kept.append(edge)
-    return kept

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import Any
+
 from dyngraph._core.base import E, GraphBase, N
 from dyngraph._core.guards import guarded, listing
+from dyngraph._core.store import ASK_NODE
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 
@@ -26,7 +30,6 @@ class WithComponents(GraphBase[N, E]):
         """
         return self._graph_store.ask_pair(self._component_engine().connected, u, v)
 
-    @guarded
     def component_size(self, v: N) -> int:
         """The number of nodes connected to `v`, itself included. O(log n).
 
@@ -34,7 +37,8 @@ class WithComponents(GraphBase[N, E]):
         >>> Connectivity([(1, 2), (2, 3)]).component_size(1)
         3
         """
-        return self._graph_store.ask_node(self._component_engine().component_size, v)
+        size: int | None = self._graph_store.quickly(ASK_NODE, v, "component_size")
+        return self._ask_node("component_size", self._component_engine, v) if size is None else size
 
     @listing
     def component(self, v: N) -> frozenset[N]:
@@ -69,6 +73,14 @@ class WithComponents(GraphBase[N, E]):
         """
         parts = self._graph_store.edges.components(self._live_vertices())
         return [frozenset(self._labelled(part)) for part in parts]
+
+    @guarded
+    def _ask_node(self, name: str, prepared: Callable[[], object], v: N) -> Any:
+        """Prepare an engine for a query, which from then on is put to it quickly."""
+        store = self._graph_store
+        store.labels.vertex(v)
+        query = store.node_queries[name] = getattr(prepared(), name)
+        return store.ask_node(query, v)
 
     def _component_engine(self) -> ConnectivityEngine:
         store = self._graph_store

@@ -6,6 +6,8 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from copy import copy
+from functools import partial
+from operator import itemgetter
 from typing import Any, Self
 
 from dyngraph._core import batches
@@ -23,16 +25,20 @@ class EditableGraph(GraphBase[N, E]):
     __slots__ = ()
 
     @abstractmethod
-    def _checked_edge(self, edge: object) -> tuple[Any, ...]:
-        """The arguments of `add_edge` for an item of a batch."""
+    def _checked_edges(self, edges: Iterable[Any]) -> list[Any]:
+        """The arguments of `add_edge` for each item of a batch."""
 
     @abstractmethod
-    def _add_checked_edge(self, *edge: Any) -> None:
-        """What `add_edge` does, whether or not a subclass has replaced that."""
+    def _add_checked_edges(self, edges: list[Any]) -> None:
+        """What `add_edge` does for each, whether or not a subclass has replaced that."""
 
     @abstractmethod
-    def _copies_to_remove(self, edges: list[Any]) -> list[tuple[Any, ...]]:
-        """What removing these in turn would take. Raises EdgeNotFound if one would be missing."""
+    def _removal(self, edges: list[Any]) -> batches.Removal:
+        """What removing these in turn would do. Raises EdgeNotFound if one would be missing."""
+
+    def _remove_checked_edges(self, edges: list[Any]) -> None:
+        for edge in edges:
+            self._remove(*edge)
 
     @from_the_record
     def nodes(self) -> list[N]:
@@ -111,24 +117,23 @@ class EditableGraph(GraphBase[N, E]):
 
     def _add_batch(self, edges: Iterable[Any]) -> None:
         refuse_misleading(edges, type(self).__name__)
-        checked = list(map(self._checked_edge, edges))
-        refuse_none({end for edge in checked for end in edge[:2]})
+        checked = self._checked_edges(edges)
+        refuse_none({*map(itemgetter(0), checked), *map(itemgetter(1), checked)})
         if checked and self._entry.decremental:
             raise InsertionRefused(self._entry.name)
-        self._run_batch(batches.add, lambda: checked)
+        self._run_batch(len(checked), lambda: partial(batches.add, self, checked))
 
     def _remove_batch(self, edges: Iterable[Any]) -> None:
         refuse_misleading(edges, type(self).__name__)
         given = list(edges)
-        self._run_batch(batches.remove, lambda: self._copies_to_remove(given))
+        self._run_batch(-len(given), lambda: partial(batches.remove, self, self._removal(given)))
 
     @guarded
-    def _run_batch(self, run: Callable[..., None], edges: Callable[[], list[Any]]) -> None:
-        listed = edges()
-        if batches.is_large(self, len(listed)):
-            run(self, listed)
+    def _run_batch(self, change: int, checked: Callable[[], Callable[[], None]]) -> None:
+        if batches.is_large(self, change):
+            checked()()
         else:
-            self._all_or_nothing(lambda: run(self, listed))
+            self._all_or_nothing(checked())
 
     @guarded
     def _all_or_nothing(self, change: Callable[[], object]) -> None:

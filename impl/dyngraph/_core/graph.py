@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Hashable, Iterable
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
+from dyngraph._core import pairs
 from dyngraph._core.base import N
+from dyngraph._core.batches import Removal
 from dyngraph._core.editable import EditableGraph
-from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
+from dyngraph._core.errors import EdgeNotFound, InsertionRefused
 from dyngraph._core.guards import from_the_record, guarded
-from dyngraph._core.inputs import Edges, as_tuple
+from dyngraph._core.inputs import Edges
 from dyngraph._core.store import ADD, REMOVE, Store
 from dyngraph._core.tables import frame_edges, matrix_edges
 from dyngraph._engines.interface import Engine, Pair
@@ -128,8 +129,8 @@ class DynamicGraph(EditableGraph[N, E]):
 
     def _new_store(self, edges: Iterable[tuple[N, N]], nodes: Iterable[N]) -> Store:
         directed = self._problem.graph.directed
-        pairs = map(_pair, edges, repeat(directed))
-        return Store(nodes, pairs, directed, self._most_copies, self._is_simple_graph)
+        checked = map(pairs.pair, edges, repeat(directed))
+        return Store(nodes, checked, directed, self._most_copies, self._is_simple_graph)
 
     def _engine_edges(self, store: Store) -> list[Pair]:
         return store.edges.simple_pairs(self._most_copies)
@@ -138,24 +139,23 @@ class DynamicGraph(EditableGraph[N, E]):
     def _add_with_guards(self, u: N, v: N) -> None:
         if self._entry.decremental:
             raise InsertionRefused(self._entry.name)
-        self._add_checked_edge(u, v)
+        self._add_checked_edges([(u, v)])
 
-    def _add_checked_edge(self, *edge: Any) -> None:
-        self._graph_store.note_edge(*edge)
-        if not self._graph_store.add(*edge):
-            self._add_ends(*edge)
-            self._graph_store.add(*edge)
+    def _add_checked_edges(self, edges: list[Any]) -> None:
+        at = 0
+        while (at := pairs.add_while_ends_exist(self._graph_store, edges, at)) < len(edges):
+            self._add_ends(*edges[at])
 
-    def _checked_edge(self, edge: object) -> tuple[Any, Any]:
-        return _pair(edge, self._problem.graph.directed)
+    def _remove_checked_edges(self, edges: list[Any]) -> None:
+        pairs.remove_each(self._graph_store, edges)
 
-    def _copies_to_remove(self, edges: list[Any]) -> list[tuple[Any, ...]]:
-        pairs, taken = list(map(self._checked_edge, edges)), Counter[int]()
-        for u, v in pairs:
-            taken[slot := self._edge_slot(u, v)] += 1
-            if taken[slot] > self._graph_store.edges.copies[slot]:
-                raise EdgeNotFound(u, v)
-        return pairs
+    def _checked_edges(self, edges: Iterable[Any]) -> list[Any]:
+        return list(map(pairs.pair, edges, repeat(self._problem.graph.directed)))
+
+    def _removal(self, edges: list[Any]) -> Removal:
+        checked = self._checked_edges(edges)
+        counts = pairs.counted_by_slot(self._graph_store, checked)
+        return Removal(checked, lambda: self._graph_store.labelled_pairs(counts))
 
     @guarded
     def _remove_with_guards(self, u: N, v: N) -> None:
@@ -168,7 +168,7 @@ class DynamicGraph(EditableGraph[N, E]):
         self._graph_store.remove(*edge)
 
     def _recorded_edges(self) -> list[tuple[N, N]]:
-        return self._graph_store.labelled_pairs()
+        return self._graph_store.labelled_pairs({})
 
     def _copies_of(self, a: int, b: int) -> list[tuple[N, N]]:
         return self._labelled_edges([(a, b)]) * self._graph_store.edges.count(a, b)
@@ -176,10 +176,3 @@ class DynamicGraph(EditableGraph[N, E]):
     def _holding(self) -> object:
         given, held = tuple(self._graph_store.edges.pairs()), tuple(self._engine.edges())
         return Holding(given, held, self._most_copies)
-
-
-def _pair(edge: object, directed: bool) -> tuple[Any, Any]:
-    items = as_tuple(edge, directed)
-    if items is None or len(items) != 2:
-        raise InputError(f"an edge is a pair of nodes, not {edge!r}")
-    return items

@@ -27,6 +27,8 @@ OVERSIZED: Final = 2
 ADD: Final = 0
 REMOVE: Final = 1
 ASK: Final = 2
+ASK_NODE: Final = 3
+"""About the node `u`. `v` is the name of a query."""
 
 SMALL_WASTE: Final = 4096
 """So many unused vertices or edge slots are not worth a new load."""
@@ -70,6 +72,8 @@ class Store:
         self.follower: AdaptiveConnectivity | None = None
         """A second engine, for queries that the first does not answer."""
         self.ledger: Any = None
+        self.node_queries: dict[Any, Any] = {}
+        """Those that are known to need no preparation with this engine."""
         self.state: i64 = READY
         self._copies: i64 = min(copies, 1 << 60)
         self._engine: Any = None
@@ -84,6 +88,7 @@ class Store:
     def attach(self, engine: Any, entry: EngineEntry[Any], query: str, lock: CallLock) -> None:
         """Tell this engine of the updates from now on. `query` is the one that ASK means."""
         self._engine = engine
+        self.node_queries.clear()
         # A call on a known class is made directly, where the code is compiled.
         self._switch = engine if isinstance(engine, Switch) else None
         self._first_query = getattr(engine, query, None)
@@ -93,12 +98,12 @@ class Store:
         self._lock = lock
 
     def quickly(self, action: int, u: object, v: object) -> Any:
-        """ADD, REMOVE or ASK with no interpreted step, if nothing is amiss; else return None.
+        """Make an action with no interpreted step, if nothing is amiss; else return None.
 
         These are the commonest calls, and the guards would take longer than they do.
         """
         lock = self._lock
-        if lock.owner or (action != ASK and lock.afterwards is not None):
+        if lock.owner or (action < ASK and lock.afterwards is not None):
             return None
         with lock.mutex:
             try:
@@ -107,6 +112,9 @@ class Store:
                     return None
                 if action == ASK:
                     return self.ask_pair(self._first_query, u, v)
+                if action == ASK_NODE:
+                    query = self.node_queries.get(v)
+                    return None if query is None else self.ask_node(query, u)
                 self.note_edge(u, v)
                 if action == REMOVE:
                     return self.remove(u, v) or None
@@ -232,13 +240,13 @@ class Store:
         self.finish_removal()
         return True
 
-    def labelled_pairs(self) -> list[tuple[Any, Any]]:
-        """Every edge between its nodes, once for each copy. Right even when BROKEN."""
+    def labelled_pairs(self, less: dict[int, int]) -> list[tuple[Any, Any]]:
+        """Each copy of each edge, less so many in some slots. Right even when BROKEN."""
         edges, nodes = self.edges, self.labels.nodes
         claim(_BYTES_PER_PAIR * edges.total)
         found: list[tuple[Any, Any]] = []
         for edge in range(edges.slots):
-            for _ in range(edges.copies[edge]):
+            for _ in range(edges.copies[edge] - (less.get(edge, 0) if less else 0)):
                 found.append((nodes[edges.head[2 * edge + 1]], nodes[edges.head[2 * edge]]))
         return found
 

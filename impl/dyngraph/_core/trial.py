@@ -85,7 +85,7 @@ def _put_back(graph: Any, frame: Frame) -> None:
             }
             extra += [(u, v, weight) for weight in now if weight in changed]
             missing += [(u, v, weight) for weight in before if weight in changed]
-    batches.remove(graph, extra)
+    batches.remove(graph, graph._removal(extra))
     batches.add(graph, missing)
     for node, was_there in nodes:
         if not was_there and node in graph._graph_store.labels.vertices:

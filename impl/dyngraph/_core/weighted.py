@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from dyngraph._core.base import N
+from dyngraph._core.batches import Removal
 from dyngraph._core.editable import EditableGraph
 from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
 from dyngraph._core.guards import from_the_record, guarded
@@ -173,11 +174,14 @@ class WeightedGraph(EditableGraph[N, E]):
         slot = self._edge_slot(u, v)
         return slot, _place(self._graph_store.weights[slot], u, v, weight)
 
-    def _checked_edge(self, edge: object) -> tuple[Any, Any, Weight]:
-        return _triple(edge)
+    def _checked_edges(self, edges: Iterable[Any]) -> list[Any]:
+        return list(map(_triple, edges))
 
-    def _add_checked_edge(self, *edge: Any) -> None:
-        u, v, weight = edge
+    def _add_checked_edges(self, edges: list[Any]) -> None:
+        for edge in edges:
+            self._add_checked_edge(*edge)
+
+    def _add_checked_edge(self, u: N, v: N, weight: Weight) -> None:
         if NONE in (self._graph_store.labels.find(u), self._graph_store.labels.find(v)):
             self._add_ends(u, v)
         store = self._graph_store
@@ -193,7 +197,7 @@ class WeightedGraph(EditableGraph[N, E]):
         store.tell_follower(a, b, True)
         store.finish()
 
-    def _copies_to_remove(self, edges: list[Any]) -> list[tuple[Any, ...]]:
+    def _removal(self, edges: list[Any]) -> Removal:
         left: dict[int, list[Weight]] = {}
         taken = []
         for edge in edges:
@@ -203,7 +207,8 @@ class WeightedGraph(EditableGraph[N, E]):
             if (slot := self._edge_slot(*items[:2])) not in left:
                 left[slot] = list(self._graph_store.weights[slot])
             taken.append((*items[:2], left[slot].pop(_place(left[slot], *items))))
-        return taken
+        store = self._graph_store
+        return Removal(taken, lambda: self._labelled_triples(_triples(store, store.weights | left)))
 
     def _remove(self, *edge: Any) -> None:
         store = self._graph_store
@@ -245,10 +250,10 @@ def _place(weights: list[Weight], u: object, v: object, weight: object = None) -
     return at
 
 
-def _triples(store: Store) -> Iterator[Triple]:
+def _triples(store: Store, by_slot: dict[int, list[Weight]] | None = None) -> Iterator[Triple]:
     """Read from the weights, where one write makes an update."""
     claim(_BYTES_PER_TRIPLE * store.edges.total)
-    for slot, weights in store.weights.items():
+    for slot, weights in (by_slot or store.weights).items():
         a, b = store.edges.ends(slot)
         yield from ((a, b, weight) for weight in weights)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 Weight = int | float
 Pair = tuple[int, int]
@@ -75,6 +75,19 @@ class Counting(Protocol):
 E_co = TypeVar("E_co", bound=AnyEngine, covariant=True)
 
 
+class Prices(NamedTuple):
+    """In an engine's counted work: an update, beside what it counts; loading a vertex or an edge.
+
+    `python -m tests.benchmarks.calls prices` measures them.
+    """
+
+    update: int = 10
+    item: int = 30
+
+
+_USUAL_PRICES = Prices()
+
+
 @dataclass(frozen=True)
 class EngineEntry(Generic[E_co]):
     """An engine as the registry lists it.
@@ -88,7 +101,8 @@ class EngineEntry(Generic[E_co]):
     An engine that `shares_edges` keeps none of its own: `edges` is then the graph's `EdgeTable`,
     which has each update before the engine is told. One that `grows` is `Growing`; any other is
     loaded again when the vertices run out. `bytes_per_item` is the most memory that it takes for a
-    vertex or an edge, apart from what it claims for itself; see `_support/memory.py`.
+    vertex or an edge, apart from what it claims for itself; see `_support/memory.py`. By its
+    `prices`, a batch chooses between single updates and a load.
 
     A Monte Carlo engine has `unlucky(engine, query, vertices)`: whether its random choices fail the
     condition under which its "no" to that query is right. Fuzzing excuses a wrong "no" only then.
@@ -105,5 +119,6 @@ class EngineEntry(Generic[E_co]):
     shares_edges: bool = False
     grows: bool = False
     bytes_per_item: int = 2500
+    prices: Prices = _USUAL_PRICES
     parameters: tuple[str, ...] = ()
     unlucky: Callable[[Any, str, tuple[int, ...]], bool] | None = None

@@ -7,6 +7,7 @@ from typing import Any, Final
 
 # Every finite float is a whole number of units of 2^-1074.
 UNIT_BITS: Final = 1074
+_UNITS_IN_ONE: Final[Any] = 1 << UNIT_BITS
 # The low bits of a sum count the floats among its terms.
 _COUNT_BITS: Final = 32
 
@@ -33,7 +34,7 @@ def total(terms: int) -> int | float:
     # Python's own division, which rounds the exact quotient once.
     exact: Any = units
     try:
-        quotient: int | float = exact / (1 << UNIT_BITS)
+        quotient: int | float = exact / _UNITS_IN_ONE
     except OverflowError:
         return inf if units > 0 else -inf
     return quotient
