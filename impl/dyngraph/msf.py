@@ -6,6 +6,7 @@ from functools import partial
 
 from dyngraph._core.base import N
 from dyngraph._core.components import WithComponents
+from dyngraph._core.guards import guarded, listing
 from dyngraph._core.weighted import WeightedGraph
 from dyngraph._engines.interface import EngineEntry
 from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
@@ -93,3 +94,28 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest], WithComponents[N, 
         False
         """
         return self._graph_store.ask_pair(self._engine.connected, u, v)
+
+    @listing
+    def path(self, u: N, v: N) -> list[N] | None:
+        """The nodes of the path from `u` to `v` in `spanning_forest()`, or None.
+
+        O(log n) amortized, and O(1) for each node.
+
+        >>> MinimumSpanningForest([(1, 2, 1), (2, 3, 2), (1, 3, 5)]).path(3, 1)
+        [3, 2, 1]
+        """
+        vertices = self._graph_store.ask_pair(self._engine.path, u, v)
+        return None if vertices is None else self._labelled(vertices)
+
+    @guarded
+    def bottleneck(self, u: N, v: N) -> tuple[N, N, float] | None:
+        """A heaviest edge on that path, as `spanning_forest()` lists it. O(log n) amortized.
+
+        Every path from `u` to `v` has an edge at least as heavy. None if there is no path, or if
+        `u` is `v`.
+
+        >>> MinimumSpanningForest([(1, 2, 1), (2, 3, 2), (1, 3, 5)]).bottleneck(1, 3)
+        (2, 3, 2)
+        """
+        edge = self._graph_store.ask_pair(self._engine.bottleneck, u, v)
+        return None if edge is None else self._labelled_triples([edge])[0]

@@ -6,17 +6,20 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from math import inf
 from numbers import Real
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar, cast
 
 from dyngraph._core.directed import DirectedGraph
 from dyngraph._core.errors import optional_whole_number
 from dyngraph._core.graph import N
+from dyngraph._core.guards import guarded, listing
 from dyngraph._core.inputs import Edges
+from dyngraph._core.store import ASK
 from dyngraph._engines.interface import Engine, EngineEntry
 from dyngraph._engines.reachability.hubs.decremental import DecrementalHubs
 from dyngraph._engines.reachability.hubs.dynamic import DynamicHubs
 from dyngraph._engines.reachability.hubs.matrix import MatrixHubs
 from dyngraph._engines.reachability.pivot import PivotReachability
+from dyngraph._support.memory import claim
 from dyngraph_spec.invariants.hubs import (
     hubs_hit_a_path,
     hubs_or_tails_hit_a_path,
@@ -25,6 +28,8 @@ from dyngraph_spec.invariants.hubs import (
 from dyngraph_spec.problems.reachability import PROBLEM
 
 __all__ = ["Reachability"]
+
+_T = TypeVar("_T")
 
 
 class _ReachabilityEngine(Engine, Protocol):
@@ -55,7 +60,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
     EngineEntry(
         "pivot",
         lambda n, edges, _: PivotReachability(n, edges),
-        summary="Exact: the two trees of one pivot, then a search from both ends",
+        summary="Exact: the trees of one pivot, a topological order, a search from both ends",
         update_cost="O(1)",
         query_cost="O(n + m)",
         rare_branches=(
@@ -64,7 +69,15 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
             "quick_repairs",
             "regrowths",
             "retirements",
+            "refuted_by_order",
+            "moves",
+            "reused_searches",
+            "relabellings",
+            "sorts",
+            "cycles_found",
+            "cycles_broken",
         ),
+        grows=True,
         bytes_per_item=800,
     ),
     EngineEntry(
@@ -121,6 +134,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
 
     The default algorithm is exact, and the costs given for the queries are its own, amortized. The
     `hubs` algorithms are Monte Carlo: what they find is always right, but they may miss a path.
+    Their answers about cycles are exact, and take O(n + m) each.
 
     >>> calls = Reachability([("main", "parse"), ("parse", "read")])
     >>> calls.reachable("main", "read"), calls.reachable("read", "main")
@@ -134,6 +148,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "pivot"
+    _self_guarded = ("reachable",)
 
     def __init__(
         self,
@@ -160,12 +175,14 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
     def reachable(self, u: N, v: N) -> bool:
         """Whether a path leads from `u` to `v`. A node reaches itself.
 
-        O(n + m), but O(1) for most pairs in a graph with one large strong component.
+        O(n + m), but O(1) for most pairs in a graph with one large strong component, and for half
+        of the pairs in an acyclic graph once its order is repaired.
 
         >>> Reachability([(1, 2), (3, 2)]).reachable(1, 3)
         False
         """
-        return self._graph_store.ask_pair(self._engine.reachable, u, v)
+        answer: bool | None = self._graph_store.quickly(ASK, u, v)
+        return self._reachable_with_guards(u, v) if answer is None else answer
 
     def path(self, u: N, v: N) -> list[N] | None:
         """The nodes of some path from `u` to `v`, not always a shortest, or None. O(n + m).
@@ -191,6 +208,73 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         [1, 2]
         """
         return frozenset(self._labelled(self._graph_store.ask_node(self._engine.ancestors, v)))
+
+    @guarded
+    def strongly_connected(self, u: N, v: N) -> bool:
+        """Whether each of `u` and `v` reaches the other. It costs at most two of `reachable`.
+
+        >>> net = Reachability([(1, 2), (2, 1), (2, 3)])
+        >>> net.strongly_connected(1, 2), net.strongly_connected(1, 3)
+        (True, False)
+        """
+        return self._ask_exactly(lambda x: self._graph_store.ask_pair(x.strongly_connected, u, v))
+
+    @guarded
+    def is_acyclic(self) -> bool:
+        """Whether the graph has no cycle. A self-loop is one.
+
+        O(1), after repairing the order for the updates since it was last used. That searches
+        between the ends of each new edge that leads backward, and takes O(n + m) at most.
+
+        >>> Reachability([(1, 2), (1, 2)]).is_acyclic(), Reachability([(1, 1)]).is_acyclic()
+        (True, False)
+        """
+        if self._looped_vertex() is not None:
+            return False
+        return self._ask_exactly(lambda engine: self._graph_store.ask(engine.is_acyclic))
+
+    @listing
+    def find_cycle(self) -> list[tuple[N, N]] | None:
+        """The edges of some cycle in turn, as in networkx, or None. It visits no node twice.
+
+        It costs `is_acyclic`, and then time linear in its length.
+
+        >>> sorted(Reachability([(1, 2), (2, 3), (3, 2)]).find_cycle())
+        [(2, 3), (3, 2)]
+        """
+        if (looped := self._looped_vertex()) is not None:
+            return self._labelled_edges([(looped, looped)])
+        arcs = self._ask_exactly(lambda engine: self._graph_store.ask(engine.find_cycle))
+        return None if arcs is None else self._labelled_edges(arcs)
+
+    @listing
+    def topological_order(self) -> list[N] | None:
+        """Every node, in some order in which each edge leads forward; None if there is a cycle.
+
+        It costs `is_acyclic`, and then O(n).
+
+        >>> Reachability([("link", "run"), ("compile", "link")]).topological_order()
+        ['compile', 'link', 'run']
+        """
+        if self._looped_vertex() is not None:
+            return None
+        order = self._ask_exactly(lambda engine: self._graph_store.ask(engine.topological_order))
+        return None if order is None else [v for v in self._labelled(order) if v is not None]
+
+    @guarded
+    def _reachable_with_guards(self, u: N, v: N) -> bool:
+        return self._graph_store.ask_pair(self._engine.reachable, u, v)
+
+    def _ask_exactly(self, ask: Callable[[PivotReachability], _T]) -> _T:
+        """A Monte Carlo engine could miss a cycle, so an exact one is loaded for the one query."""
+        if self._entry.unlucky is None:
+            return ask(cast(PivotReachability, self._engine))
+        store = self._graph_store
+        claim(_ENGINES[0].bytes_per_item * store.items())
+        engine = PivotReachability(len(store.labels.nodes), self._engine_edges(store))
+        answer = ask(engine)
+        self._past_counters["work"] += engine.counters()["work"]
+        return answer
 
 
 def _exponent(c: object) -> float | None:

@@ -19,12 +19,22 @@ class DirectedGraph(DynamicGraph[N, E]):
 
     @guarded
     def successors(self, v: N) -> frozenset[N]:
-        """The nodes to which an edge leads from `v`, in time linear in its degree."""
+        """The nodes to which an edge leads from `v`, in time linear in its degree.
+
+        >>> from dyngraph import Reachability
+        >>> Reachability([(1, 2), (2, 3), (2, 3)]).successors(2)
+        frozenset({3})
+        """
         return frozenset(self._graph_store.around(v, leaving=True))
 
     @guarded
     def predecessors(self, v: N) -> frozenset[N]:
-        """The nodes from which an edge leads to `v`, in time linear in its degree."""
+        """The nodes from which an edge leads to `v`, in time linear in its degree.
+
+        >>> from dyngraph import Reachability
+        >>> Reachability([(1, 2), (2, 3)]).predecessors(2)
+        frozenset({1})
+        """
         return frozenset(self._graph_store.around(v, leaving=False))
 
     @from_the_record

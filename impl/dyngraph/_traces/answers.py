@@ -64,6 +64,8 @@ def parse_answer(text: str, gives: Gives) -> Answer:
                 return Gives.EDGE_SET.canonical(map(_parse_edge, words))
             case ((Gives.NODE_SET | Gives.COLORING), _):
                 return Gives.NODE_SET.canonical(map(parse_natural, words))
+            case Gives.EDGE_LIST, _:
+                return gives.canonical(map(_parse_edge, words))
             case Gives.NODE_LIST, _:
                 return gives.canonical(map(parse_natural, words))
             case Gives.THREE_NODE_SETS, _ if text.count("|") == 2:
@@ -83,7 +85,7 @@ def format_answer(answer: Any, gives: Gives) -> str:
     match gives:
         case Gives.EDGE | Gives.WEIGHTED_EDGE:
             return "{}-{}".format(*answer)
-        case Gives.EDGE_SET | Gives.WEIGHTED_EDGE_SET:
+        case Gives.EDGE_SET | Gives.WEIGHTED_EDGE_SET | Gives.EDGE_LIST:
             return " ".join(f"{u}-{v}" for u, v in answer)
         case Gives.NODE_SET | Gives.NODE_LIST | Gives.COLORING:
             return " ".join(map(str, answer))

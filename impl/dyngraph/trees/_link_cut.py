@@ -175,6 +175,24 @@ class LinkCutForest:
         """The first node on the path that costs `limit` or more."""
         return self._first(self._expose(u, v), limit, False)
 
+    def path(self, u: int, v: int) -> list[int]:
+        """The vertices of the path. It takes O(1) more time for each."""
+        vertices: list[int] = []
+        waiting: list[PathNode] = []
+        node: PathNode | None = self._expose(u, v)
+        while node is not None or waiting:
+            if node is None:
+                passed = waiting.pop()
+                if passed.u == passed.v:
+                    vertices.append(passed.u)
+                node = passed.right
+            else:
+                self.work += 1
+                node.push()
+                waiting.append(node)
+                node = node.left
+        return vertices
+
     def distance(self, u: int, v: int) -> int:
         """The number of edges on the path."""
         return (self._expose(u, v).size - 1) // self._stride

@@ -39,6 +39,10 @@ class MinimumForest:
         """Whether `u` and `v` are in one tree."""
         raise NotImplementedError
 
+    def paths(self) -> LinkCutForest:
+        """The forest, with its keys as the costs. It is only to be asked."""
+        raise NotImplementedError
+
     def counters(self) -> dict[str, int]:
         """As for an engine."""
         raise NotImplementedError
@@ -86,6 +90,9 @@ class TopologyMinimumForest(MinimumForest):
 
     def connected(self, u: int, v: int) -> bool:
         return self.trees.connected(u, v)
+
+    def paths(self) -> LinkCutForest:
+        return self._paths
 
     def counters(self) -> dict[str, int]:
         counts = self.trees.counters()

@@ -41,6 +41,12 @@ class ReachTree:
         self._down = down
         self._up = up
 
+    def grow(self, n: int) -> None:
+        """Add vertices outside the tree until there are `n`."""
+        more = [NONE] * (n - len(self.rank))
+        self.rank.extend(more)
+        self._parent.extend(more)
+
     def plant(self, root: int) -> None:
         """Start afresh from `root`, or with NONE stay empty."""
         self.work += len(self.rank)

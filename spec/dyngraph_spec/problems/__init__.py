@@ -44,6 +44,7 @@ class Gives(Enum):
     THREE_NODE_SETS = "three lists of nodes, split by |"
     NODE_SETS = "lists of nodes in any order, split by |"
     WEIGHTED_EDGE = "an edge u-v, without its weight"
+    EDGE_LIST = "edges u-v in order"
 
     def canonical(self, answer: Any) -> Answer:
         """One spelling for answers that mean the same. Repeats stay, to be faulted.
@@ -58,6 +59,8 @@ class Gives(Enum):
                 return tuple(sorted(answer))
             case Gives.NODE_LIST:
                 return tuple(answer)
+            case Gives.EDGE_LIST:
+                return tuple((u, v) for u, v in answer)
             case Gives.EDGE_SET:
                 return tuple(sorted(ordered(u, v) for u, v in answer))
             case Gives.WEIGHTED_EDGE_SET:

@@ -2,7 +2,8 @@
 
 These are the right answers. A Monte Carlo algorithm may err on one side only: its "yes", its paths
 and the nodes that it lists are always right, but it may miss a path. The predicates in
-`dyngraph_spec.invariants.hubs` say which paths its random choices oblige it to find.
+`dyngraph_spec.invariants.hubs` say which paths its random choices oblige it to find. The further
+queries admit no error.
 """
 
 from collections import defaultdict
@@ -11,6 +12,7 @@ from itertools import pairwise
 
 from dyngraph_spec.graph import Digraph, Edge
 from dyngraph_spec.problems import Gives, Problem, Query, Takes
+from dyngraph_spec.problems.arcs import ABOUT_ARCS
 
 
 def successors(arcs: Iterable[Edge]) -> dict[int, list[int]]:
@@ -77,6 +79,56 @@ def is_path(graph: Digraph, u: int, v: int, nodes: Sequence[int] | None) -> bool
     )
 
 
+def strongly_connected(graph: Digraph, u: int, v: int) -> bool:
+    """Each of the two reaches the other."""
+    return reachable(graph, u, v) and reachable(graph, v, u)
+
+
+def topological_order(graph: Digraph) -> tuple[int, ...] | None:
+    """One order in which every arc leads forward, or None: each node comes once its tails have."""
+    tails, order = predecessors(graph.edges), list[int]()
+    left = set(graph.nodes)
+    while ready := sorted(v for v in left if left.isdisjoint(tails.get(v, ()))):
+        order += ready
+        left -= set(ready)
+    return None if left else tuple(order)
+
+
+def is_topological_order(graph: Digraph, nodes: Sequence[int] | None) -> bool:
+    """It has each node once, and each tail before its head; None says there is a cycle."""
+    if nodes is None:
+        return not is_acyclic(graph)
+    place = {v: at for at, v in enumerate(nodes)}
+    return sorted(nodes) == sorted(graph.nodes) and all(place[u] < place[v] for u, v in graph.edges)
+
+
+def is_acyclic(graph: Digraph) -> bool:
+    """No path leads from the head of an arc back to its tail. A self-loop is a cycle."""
+    return find_cycle(graph) is None
+
+
+def find_cycle(graph: Digraph) -> tuple[Edge, ...] | None:
+    """The arcs of one cycle in turn, or None when there is none."""
+    heads = successors(graph.edges)
+    for tail, head in graph.edges:
+        if tail in distances(heads, head):
+            return tuple(pairwise((tail, *(path(graph, head, tail) or ()))))
+    return None
+
+
+def is_ring(arcs: Sequence[Edge]) -> bool:
+    """Each arc ends where the next starts, the last where the first does. No two start alike."""
+    tails, heads = [tail for tail, _ in arcs], [head for _, head in arcs]
+    return len(set(tails)) == len(tails) > 0 and heads == tails[1:] + tails[:1]
+
+
+def is_cycle(graph: Digraph, arcs: Sequence[Edge] | None) -> bool:
+    """A cycle is a ring of the graph's arcs; None says there is none."""
+    if arcs is None:
+        return is_acyclic(graph)
+    return is_ring(arcs) and set(arcs) <= set(graph.edges)
+
+
 PROBLEM = Problem(
     "reachability",
     (
@@ -86,4 +138,11 @@ PROBLEM = Problem(
         Query(ancestors, Takes.NODE, Gives.NODE_SET),
     ),
     graph=Digraph,
+    further=(
+        *ABOUT_ARCS,
+        Query(strongly_connected, Takes.PAIR, Gives.BOOLEAN),
+        Query(is_acyclic, Takes.NOTHING, Gives.BOOLEAN),
+        Query(find_cycle, Takes.NOTHING, Gives.EDGE_LIST, is_cycle),
+        Query(topological_order, Takes.NOTHING, Gives.NODE_LIST, is_topological_order),
+    ),
 )

@@ -108,6 +108,13 @@ class WeightedForest:
     def connected(self, u: int, v: int) -> bool:
         return self._forest.connected(u, v)
 
+    def path(self, u: int, v: int) -> list[int] | None:
+        return self._forest.paths().path(u, v) if self.connected(u, v) else None
+
+    def bottleneck(self, u: int, v: int) -> Triple | None:
+        heaviest = self._forest.paths().maximum(u, v) if self.connected(u, v) else None
+        return None if heaviest is None else self._edges[heaviest.cost]
+
     def edges(self) -> list[Triple]:
         return list(self._edges.values())
 

@@ -2,24 +2,30 @@
 
 If u reaches the pivot and the pivot reaches v, then u reaches v. If the pivot reaches u but not v,
 or v reaches the pivot but u does not, then u does not. Such a query takes O(1) time. Any other is a
-search from both ends, which the same rules prune.
+search from both ends, which the same rules prune. While the graph is acyclic a topological order
+does that instead, and refutes in O(1) time every pair that is the wrong way round.
 
 The pivot is chosen only once searches have cost as much as choosing it does. That buys O(n + m)
-steps of upkeep, each call adds O(1), and the pivot is dropped when they are spent. So all the work
-is within a constant factor of the calls and the searches: an update takes O(1) amortized time, and
-a query O(n + m). The gain is a heuristic one, on graphs with a large strong component.
+steps of upkeep, each call adds O(1), and the pivot is dropped when they are spent. Searches pay
+likewise for the repairs of the order that they ask for. So an update takes O(1) amortized time, and
+a query O(n + m). The gain is a heuristic one, on graphs with a large strong component or with none.
 """
 
 from __future__ import annotations
 
 from typing import Final
 
+from dyngraph._engines.reachability.order import TopologicalOrder
+from dyngraph._engines.reachability.search import Side, TwoWaySearch
 from dyngraph._engines.reachability.walks import without_loops
+from dyngraph._support.native import i64
 from dyngraph._support.neighbour_lists import NeighbourLists
 from dyngraph.trees._reach_tree import NONE, ReachTree
 from dyngraph_spec.invariants.pivot import PivotTrees
 
 _UPKEEP_PER_CALL: Final = 8
+_SEARCH_PER_REPAIR: Final = 4
+"""Repairs that keep finding a cycle gain nothing, so they get only a share of the work."""
 
 
 def rules_out(out_u: int, out_v: int, in_u: int, in_v: int) -> bool:
@@ -33,43 +39,24 @@ def rules_out(out_u: int, out_v: int, in_u: int, in_v: int) -> bool:
     return (out_u != NONE and out_v == NONE) or (in_v != NONE and in_u == NONE)
 
 
-class _Side:
-    """One of the two breadth-first searches. Its arrays serve every query, under a new stamp."""
+class _SearchPastPivot(TwoWaySearch):
+    """It skips the vertices that the pivot's trees rule out."""
 
-    def __init__(self, arcs: NeighbourLists) -> None:
-        self.arcs = arcs
-        self.stamp = 0
-        self.seen = [0] * len(arcs.of)
-        self.queue: list[int] = []
-        self.scanned = 0
-        self.work = 0
-        self._reached_from = [NONE] * len(arcs.of)
+    def __init__(
+        self, heads: NeighbourLists, tails: NeighbourLists, outward: ReachTree, inward: ReachTree
+    ) -> None:
+        super().__init__(heads, tails)
+        self._outward = outward
+        self._inward = inward
 
-    def start(self, v: int) -> None:
-        self.stamp += 1
-        self.queue = []
-        self.scanned = self.work = 0
-        self.visit(v, NONE)
+    def is_ruled_out(self, u: int, v: int) -> bool:
+        outward, inward = self._outward.rank, self._inward.rank
+        return rules_out(outward[u], outward[v], inward[u], inward[v])
 
-    def visit(self, v: int, reached_from: int) -> None:
-        self.seen[v] = self.stamp
-        self._reached_from[v] = reached_from
-        self.queue.append(v)
-
-    def work_after_next_scan(self) -> int:
-        return self.work + 1 + len(self.arcs.of[self.queue[self.scanned]])
-
-    def take_next(self) -> int:
-        self.work = self.work_after_next_scan()
-        self.scanned += 1
-        return self.queue[self.scanned - 1]
-
-    def path_to_start(self, v: int) -> list[int]:
-        vertices: list[int] = []
-        while v != NONE:
-            vertices.append(v)
-            v = self._reached_from[v]
-        return vertices
+    def may_step(self, x: i64, y: i64, is_forward: bool) -> bool:
+        if is_forward:
+            return not self.is_ruled_out(y, self.target)
+        return not self.is_ruled_out(self.source, y)
 
 
 class PivotReachability:
@@ -84,19 +71,29 @@ class PivotReachability:
             self._tails.add(v, u)
         self._from_pivot = ReachTree(self._heads, self._tails)
         self._to_pivot = ReachTree(self._tails, self._heads)
-        self._forward = _Side(self._heads)
-        self._backward = _Side(self._tails)
+        self._search = _SearchPastPivot(self._heads, self._tails, self._from_pivot, self._to_pivot)
+        self._order = TopologicalOrder(self._heads, self._tails)
         self._work = n + len(edges)
         self._searched_since_election = 0
         self._upkeep_allowed = 0
         self._elections = self._retirements = self._searches = 0
-        self._proved = self._refuted = 0
+        self._proved = self._refuted = self._refuted_by_order = 0
+
+    def grow(self, n: int) -> None:
+        self._n = n
+        self._heads.grow(n)
+        self._tails.grow(n)
+        self._from_pivot.grow(n)
+        self._to_pivot.grow(n)
+        self._search.grow(n)
+        self._order.grow(n)
 
     def insert(self, u: int, v: int) -> None:
         self._heads.add(u, v)
         self._tails.add(v, u)
         self._from_pivot.inserted(u, v)
         self._to_pivot.inserted(v, u)
+        self._order.inserted(u, v)
         self._count_update()
 
     def delete(self, u: int, v: int) -> None:
@@ -104,11 +101,12 @@ class PivotReachability:
         self._tails.remove(v, u)
         self._from_pivot.deleted(u, v)
         self._to_pivot.deleted(v, u)
+        self._order.deleted(u, v)
         self._count_update()
 
     def reachable(self, u: int, v: int) -> bool:
         self._count_call()
-        return u == v or self._passes_pivot(u, v) or self._meeting_point(u, v) != NONE
+        return u == v or self._passes_pivot(u, v) or self._successful_search(u, v) is not None
 
     def path(self, u: int, v: int) -> list[int] | None:
         self._count_call()
@@ -117,16 +115,33 @@ class PivotReachability:
         if self._passes_pivot(u, v):
             there, back = self._to_pivot.path_to_root(u), self._from_pivot.path_to_root(v)
             return without_loops(there + back[::-1])
-        middle = self._meeting_point(u, v)
-        if middle == NONE:
-            return None
-        return self._forward.path_to_start(middle)[::-1] + self._backward.path_to_start(middle)[1:]
+        search = self._successful_search(u, v)
+        return None if search is None else search.path()
 
     def descendants(self, v: int) -> list[int]:
-        return self._exhaust(self._forward, v)
+        return self._exhaust(self._search.forward, v)
 
     def ancestors(self, v: int) -> list[int]:
-        return self._exhaust(self._backward, v)
+        return self._exhaust(self._search.backward, v)
+
+    def strongly_connected(self, u: int, v: int) -> bool:
+        if self._order.is_current():
+            self._count_call()
+            return u == v
+        if self._order.precedes(u, v):
+            u, v = v, u  # The way against the order is the likelier to fail.
+        return self.reachable(u, v) and self.reachable(v, u)
+
+    def is_acyclic(self) -> bool:
+        self._count_call()
+        self._order.repair()
+        return self._order.is_current()
+
+    def find_cycle(self) -> list[tuple[int, int]] | None:
+        return None if self.is_acyclic() else self._order.cycle()
+
+    def topological_order(self) -> list[int] | None:
+        return self._order.vertices() if self.is_acyclic() else None
 
     def _passes_pivot(self, u: int, v: int) -> bool:
         if self._to_pivot.rank[u] == NONE or self._from_pivot.rank[v] == NONE:
@@ -134,54 +149,39 @@ class PivotReachability:
         self._proved += 1
         return True
 
-    def _is_ruled_out(self, u: int, v: int) -> bool:
-        from_pivot, to_pivot = self._from_pivot.rank, self._to_pivot.rank
-        return rules_out(from_pivot[u], from_pivot[v], to_pivot[u], to_pivot[v])
-
-    def _meeting_point(self, u: int, v: int) -> int:
-        """A vertex that both searches reach, or NONE."""
-        if self._is_ruled_out(u, v):
+    def _successful_search(self, u: int, v: int) -> TwoWaySearch | None:
+        """The search that has just found a path, unless there is none."""
+        if self._search.is_ruled_out(u, v):
             self._refuted += 1
-            return NONE
+            return None
         if not self._heads.of[u] or not self._tails.of[v]:
-            return NONE
+            return None
+        order = self._order
+        order.repair_if_paid()
+        search: TwoWaySearch = self._search
+        if not order.is_current():
+            found = search.finds(u, v)
+        elif order.precedes(u, v):
+            search = order.search
+            found = order.finds_forward_path(u, v)
+        else:
+            self._refuted_by_order += 1
+            return None
+        self._count_search(search.work())
+        return search if found else None
+
+    def _count_search(self, work: int) -> None:
         self._searches += 1
-        middle = self._search(u, v)
-        work = self._forward.work + self._backward.work
         self._work += work
+        self._order.earn(work // _SEARCH_PER_REPAIR)
         self._searched_since_election += work
         if self._searched_since_election > self._size():
             self._elect()
-        return middle
 
-    def _search(self, u: int, v: int) -> int:
-        """Advance whichever side will have done less, so a "no" costs twice the cheaper side."""
-        forward, backward = self._forward, self._backward
-        forward.start(u)
-        backward.start(v)
-        while forward.scanned < len(forward.queue) and backward.scanned < len(backward.queue):
-            is_forward = forward.work_after_next_scan() <= backward.work_after_next_scan()
-            side, other = (forward, backward) if is_forward else (backward, forward)
-            x = side.take_next()
-            for y in side.arcs.of[x]:
-                if side.seen[y] == side.stamp:
-                    continue
-                if self._is_ruled_out(y, v) if is_forward else self._is_ruled_out(u, y):
-                    continue
-                side.visit(y, x)
-                if other.seen[y] == other.stamp:
-                    return y
-        return NONE
-
-    def _exhaust(self, side: _Side, v: int) -> list[int]:
-        side.start(v)
-        while side.scanned < len(side.queue):
-            x = side.take_next()
-            for y in side.arcs.of[x]:
-                if side.seen[y] != side.stamp:
-                    side.visit(y, x)
+    def _exhaust(self, side: Side, v: int) -> list[int]:
+        vertices = side.exhaust(v)
         self._work += side.work
-        return side.queue
+        return vertices
 
     def _elect(self) -> None:
         """Make a pivot of the vertex in the middle of the most paths of two arcs."""
@@ -222,10 +222,13 @@ class PivotReachability:
         return self._heads.pairs()
 
     def counters(self) -> dict[str, int]:
+        of_order = self._order.counters()
         return {
-            "work": self._work + self._upkeep(),
+            **of_order,
+            "work": self._work + self._upkeep() + of_order["work"],
             "proved_by_pivot": self._proved,
             "refuted_by_pivot": self._refuted,
+            "refuted_by_order": self._refuted_by_order,
             "searches": self._searches,
             "elections": self._elections,
             "retirements": self._retirements,
@@ -235,4 +238,4 @@ class PivotReachability:
 
     def snapshot(self) -> list[object]:
         outward, inward = self._from_pivot.snapshot(), self._to_pivot.snapshot()
-        return [PivotTrees(outward, inward), outward, inward]
+        return [PivotTrees(outward, inward), outward, inward, self._order.snapshot()]

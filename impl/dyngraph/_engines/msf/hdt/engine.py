@@ -14,6 +14,7 @@ from __future__ import annotations
 from dyngraph._engines.msf.hdt.decremental import DecrementalForest, Tally
 from dyngraph._engines.msf.hdt.super_edges import SuperEdges
 from dyngraph._support.kruskal import KeyedEdge, kruskal
+from dyngraph.trees._link_cut import LinkCutForest
 from dyngraph.trees._minimum_forest import MinimumForest, keyed_paths
 from dyngraph_spec.invariants.keyed_forest import KeyedForest, KeyedForestEdge, PathCosts
 from dyngraph_spec.invariants.staged_forests import StagedForests, StageState
@@ -168,6 +169,9 @@ class HdtMinimumForest(MinimumForest):
 
     def connected(self, u: int, v: int) -> bool:
         return self._paths.connected(u, v)
+
+    def paths(self) -> LinkCutForest:
+        return self._paths
 
     def counters(self) -> dict[str, int]:
         stages = self._stages.values()
