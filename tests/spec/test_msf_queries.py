@@ -1,10 +1,10 @@
-from itertools import combinations
+from itertools import combinations, pairwise, permutations, product
 from math import inf
 from random import Random
 
 import networkx as nx
 
-from dyngraph_spec.graph import WeightedMultigraph
+from dyngraph_spec.graph import WeightedMultigraph, ordered, shortest_path
 from dyngraph_spec.problems import msf as spec
 
 
@@ -36,6 +36,28 @@ def test_the_checker_accepts_exactly_the_minimum_forests_up_to_four_nodes():
                 and chosen.size("weight") == best.size("weight")
             )
             assert spec.is_minimum_forest(graph, edges) == right
+
+
+def test_the_checkers_accept_exactly_the_paths_and_bottlenecks_of_minimum_forests():
+    for reference, graph in weighted_atlas(5):
+        pairs = [edge[:2] for edge in graph.edges]
+        choices = combinations(pairs, len(spec.spanning_forest(graph)))
+        forests = [edges for edges in choices if spec.is_minimum_forest(graph, edges)]
+        for u, v in product(list(reference)[:2], reference):
+            paths = {shortest_path(edges, u, v) for edges in forests}
+            heaviest = set()
+            for path in paths:
+                weights = {ordered(*edge): graph.lightest(*edge) for edge in pairwise(path or ())}
+                heaviest |= {e for e in weights if weights[e] == max(weights.values())} or {None}
+            inner = (p for k in range(4) for p in permutations(reference, k))
+            for nodes in (None, (), (u,), *((u, *p, v) for p in inner)):
+                assert spec.is_forest_path(graph, u, v, nodes) == (nodes in paths)
+            for edge in (None, (0, 0), *combinations(reference, 2)):
+                assert spec.is_bottleneck(graph, u, v, edge) == (edge in heaviest)
+            edge = spec.bottleneck(graph, u, v)
+            assert spec.path(graph, u, v) in paths
+            assert (edge and edge[:2]) in heaviest
+            assert edge is None or edge in graph.edges
 
 
 def test_sums_are_exact():

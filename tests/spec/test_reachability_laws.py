@@ -17,6 +17,7 @@ from dyngraph_spec.invariants.hubs import (
     special_nodes_hit_a_path,
 )
 from dyngraph_spec.invariants.pivot import PivotTree, PivotTrees
+from dyngraph_spec.invariants.topological_order import LabelledOrder
 from tests.support.laws import assert_trips, law_names
 
 # The path 0 -> ... -> 15, whose arc 7 -> 8 is new. With no luck at all, each sample is {0}.
@@ -41,6 +42,12 @@ def pivot_snapshot():
     return sound_snapshot(engine)[0]
 
 
+def order_snapshot():
+    engine = PivotReachability(16, [*OLD_ARCS, (2, 0)])
+    assert not engine.is_acyclic()
+    return sound_snapshot(engine)[-1]
+
+
 def with_tree(**changes):
     return replace(TREES, trees=(TREES.trees[0]._replace(**changes),))
 
@@ -57,6 +64,7 @@ def redated(balls, date):
 def corruptions():
     depth, pivot = TREES.trees[0].depth, pivot_snapshot()
     tree, (sampled, tail) = pivot.outward, MATRICES.balls
+    line = order_snapshot()
     return [
         ("depths_are_distances", with_tree(depth={**depth, 3: 4})),
         ("depths_are_distances", with_tree(depth={**depth, 8: 8})),
@@ -94,6 +102,14 @@ def corruptions():
         ("tree_holds_what_the_pivot_reaches", replace(tree, pivot=None)),
         ("parents_have_lower_rank", replace(tree, rank={**tree.rank, 9: 1})),
         ("parents_have_lower_rank", replace(tree, parent={**tree.parent, 9: 5})),
+        ("order_lists_each_vertex_once", replace(line, order=line.order[1:])),
+        ("order_lists_each_vertex_once", replace(line, order=(*line.order, 3))),
+        ("order_lists_each_vertex_once", replace(line, arcs=line.arcs | {(3, 16)})),
+        ("labels_rise_along_the_order", replace(line, label={**line.label, 5: line.label[4]})),
+        ("arcs_lead_forward_or_wait", replace(line, waiting=frozenset())),
+        ("arcs_lead_forward_or_wait", replace(line, waiting=line.waiting | {(9, 0)})),
+        ("known_cycle_is_in_the_graph", replace(line, cycle=line.cycle[1:])),
+        ("known_cycle_is_in_the_graph", replace(line, cycle=((0, 1), (1, 0)))),
     ]
 
 
@@ -104,7 +120,7 @@ def test_a_corrupted_snapshot_trips(law, corrupted):
 
 def test_every_law_has_a_corruption():
     kinds = EvenShiloachTrees, Hubs, HubsAndTails, HubsAndMatrices, PivotTree, PivotTrees
-    assert {law for law, _ in corruptions()} == law_names(*kinds)
+    assert {law for law, _ in corruptions()} == law_names(*kinds, LabelledOrder)
 
 
 def hit_from(predicate, state, u):

@@ -1,8 +1,9 @@
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 import networkx as nx
 
 from dyngraph_spec.graph import Digraph
+from dyngraph_spec.problems import arcs as arcs_spec
 from dyngraph_spec.problems import reachability as spec
 
 
@@ -38,6 +39,30 @@ def test_the_checker_accepts_exactly_the_paths_on_three_nodes():
             assert spec.is_path(graph, u, v, None) == (not paths)
             for nodes in (p for k in range(5) for p in product(range(3), repeat=k)):
                 assert spec.is_path(graph, u, v, nodes) == (nodes in paths)
+
+
+def test_the_queries_about_cycles_accept_exactly_what_networkx_finds():
+    for reference in every_digraph(3):
+        for loops in ([], [(1, 1)]):
+            reference.add_edges_from(loops)
+            graph = Digraph.of(reference.edges, reference)
+            rings = [
+                (*c[k:], *c[: k + 1]) for c in nx.simple_cycles(reference) for k in range(len(c))
+            ]
+            cycles = {tuple(pairwise(ring)) for ring in rings} or {None}
+            orders = {None} if rings else set(map(tuple, nx.all_topological_sorts(reference)))
+            assert spec.is_acyclic(graph) == (not rings)
+            assert spec.find_cycle(graph) in cycles
+            assert spec.topological_order(graph) in orders
+            for nodes in (None, *(p for k in range(6) for p in product(range(3), repeat=k))):
+                arcs = nodes and tuple(pairwise(nodes))
+                assert spec.is_topological_order(graph, nodes) == (nodes in orders)
+                assert spec.is_cycle(graph, arcs) == (arcs in cycles)
+            for part in nx.strongly_connected_components(reference):
+                for u in part:
+                    assert {v for v in reference if spec.strongly_connected(graph, u, v)} == part
+                    assert arcs_spec.successors(graph, u) == set(reference.successors(u))
+                    assert arcs_spec.predecessors(graph, u) == set(reference.predecessors(u))
 
 
 def test_loops_and_parallel_arcs_change_nothing():

@@ -126,11 +126,11 @@ def _marks(name: str, gives: Gives, answer: Any) -> tuple[frozenset[int], list[E
             return frozenset(answer), []
         case Gives.THREE_NODE_SETS:
             return frozenset(answer[0]), []
-        case Gives.NODE_LIST:
+        case Gives.NODE_LIST if name != "topological_order":
             return frozenset(answer), [*pairwise(answer + answer[:1] * (name == "odd_cycle"))]
         case Gives.EDGE | Gives.WEIGHTED_EDGE:
             return frozenset(), [answer]
-        case Gives.EDGE_SET | Gives.WEIGHTED_EDGE_SET:
+        case Gives.EDGE_SET | Gives.WEIGHTED_EDGE_SET | Gives.EDGE_LIST:
             return frozenset(), list(answer)
     return frozenset(), []
 

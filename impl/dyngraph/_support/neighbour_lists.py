@@ -5,25 +5,6 @@ A dict for each vertex would not do: iterating over one passes over its deleted 
 
 from __future__ import annotations
 
-from typing import Final
-
-# Above any vertex, and odd, so that the pairs with one second vertex do not collide in a dict.
-_STRIDE: Final = 1_327_217_885
-
-
-def pair_key(u: int, v: int) -> int:
-    """A number that only the ordered pair has. It is quicker in a dict than the pair."""
-    return u * _STRIDE + v
-
-
-def pair_of(key: int) -> tuple[int, int]:
-    """The pair that has this key.
-
-    >>> pair_of(pair_key(7, 2**30 - 1))
-    (7, 1073741823)
-    """
-    return key // _STRIDE, key % _STRIDE
-
 
 def fill_gap(items: list[int], at: int) -> int:
     """Remove `items[at]` by moving the last item into its place. Returns that last item.
@@ -45,24 +26,20 @@ class NeighbourLists:
 
     def __init__(self, n: int) -> None:
         self.of: list[list[int]] = [[] for _ in range(n)]
+        self._n = n
         self._place: dict[int, int] = {}
-
-    def grow(self, n: int) -> None:
-        """Add vertices without pairs until there are `n`."""
-        for _ in range(len(self.of), n):
-            self.of.append([])
 
     def add(self, u: int, v: int) -> None:
         """Add a pair that is not there."""
-        self._place[pair_key(u, v)] = len(self.of[u])
+        self._place[u * self._n + v] = len(self.of[u])
         self.of[u].append(v)
 
     def remove(self, u: int, v: int) -> None:
         """Remove a pair that is there."""
-        at = self._place.pop(pair_key(u, v))
+        at = self._place.pop(u * self._n + v)
         moved = fill_gap(self.of[u], at)
         if moved != v:
-            self._place[pair_key(u, moved)] = at
+            self._place[u * self._n + moved] = at
 
     def count(self) -> int:
         """The number of pairs."""

@@ -15,7 +15,7 @@ from dyngraph_spec.problems import Gives, Query, biconnectivity, connectivity, t
 _MOST_STEPS = 400
 _MOST_LISTED = 20
 _EDGES = (Gives.EDGE, Gives.WEIGHTED_EDGE)
-_EDGE_SETS = (Gives.EDGE_SET, Gives.WEIGHTED_EDGE_SET)
+_EDGE_SETS = (Gives.EDGE_SET, Gives.WEIGHTED_EDGE_SET, Gives.EDGE_LIST)
 _NODE_SETS = (Gives.NODE_SET, Gives.NODE_LIST, Gives.COLORING)
 
 
@@ -78,7 +78,7 @@ class _Facts:
         gives, graph = query.gives, self._graph
         edges: list[Edge] = list(got) if gives in _EDGE_SETS else [got] * (gives in _EDGES)
         nodes: list[int] = list(got) if gives in _NODE_SETS else [got] * (gives is Gives.NODE)
-        if gives is Gives.NODE_LIST:
+        if gives is Gives.NODE_LIST and query.name != "topological_order":
             edges = list(pairwise(nodes + nodes[:1] * (query.name == "odd_cycle")))
         elif query.name == "mate":
             edges = [(asked[0], got)]
@@ -102,6 +102,13 @@ class _Facts:
                 yield "its edges contain a cycle"
             apart = (edge for edge in plain.edges if edge[1] not in reach(got, edge[0]))
             yield from (f"it does not join the ends of the edge {u}-{v}" for u, v in apart)
+        elif name == "topological_order":
+            place = {v: at for at, v in enumerate(got)}
+            yield from (f"it lacks {v}" for v in sorted(plain.nodes - place.keys()))
+            wrong = ((u, v) for u, v in self._graph.edges if place[u] >= place[v])
+            yield from (f"the edge {u} -> {v} does not lead forward" for u, v in wrong)
+        elif name == "find_cycle":
+            yield "its edges are not those of one cycle, in turn"
         elif name == "odd_cycle" and len(got) % 2 == 0:
             yield f"its length, {len(got)}, is even"
         elif name == "coloring":
@@ -126,6 +133,18 @@ class _Facts:
         """The fact that decides a query."""
         plain = self._plain
         match name, nodes:
+            case "successors" | "predecessors", (u, v):
+                u, v = (u, v) if name == "successors" else (v, u)
+                return f"there is {'an' if self._graph.has_edge(u, v) else 'no'} edge {u} -> {v}"
+            case "strongly_connected", (u, v):
+                for ends in ((u, v), (v, u)):
+                    if u == v or not self._ask("reachable", *ends):
+                        return self._reaches(*ends)
+                return f"{self._reaches(u, v)}, and {self._reaches(v, u)}"
+            case "path" | "bottleneck", (u, v) if self._graph.weighted and u != v:
+                if path := self._ask("path", u, v):
+                    return f"{_listed(path, '-')} is the path in a minimum forest"
+                return self._joined(u, v)
             case _, (u, v) if self._graph.directed:
                 return self._reaches(*((v, u) if name == "ancestors" else (u, v)))
             case "connected" | "path" | "component", (u, v):
@@ -157,6 +176,10 @@ class _Facts:
                 forest: Any = problem.query_named["spanning_forest"].definition(self._graph)
                 edges = _listed(forest, ", ", lambda edge: "{}-{} ({})".format(*edge))
                 return f"a minimum forest is {edges or 'empty'}"
+            case "is_acyclic" | "find_cycle" | "topological_order":
+                if arcs := self._ask("find_cycle"):
+                    return f"{_listed([arcs[0][0], *(v for _, v in arcs)], ' -> ')} is a cycle"
+                return f"every edge leads forward in {_listed(self._ask('topological_order'))}"
             case "is_bipartite" | "odd_cycle" | "coloring":
                 if cycle := self._ask("odd_cycle"):
                     return f"{_listed((*cycle, cycle[0]), '-')} is an odd cycle"

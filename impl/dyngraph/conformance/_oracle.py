@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
+from dyngraph._support.kruskal import kruskal
 from dyngraph._traces.answers import format_answer
 from dyngraph._traces.run import Run
 from dyngraph._traces.trace import Case, Step, after, format_trace_file
 from dyngraph._workloads.hostile import SMALL
-from dyngraph_spec.graph import Graph, Multigraph, ordered, reach
+from dyngraph.biconnectivity import Biconnectivity
+from dyngraph_spec.graph import Graph, Multigraph, components, ordered, reach
 from dyngraph_spec.problems import Answer, Query
-from dyngraph_spec.problems.connectivity import is_spanning_forest
+from dyngraph_spec.problems.connectivity import is_path, is_spanning_forest
 
 _MOST_UPDATES_TO_CONFIRM = 400
 
@@ -118,6 +121,28 @@ def _is_minimum_forest(graph: Any, edges: tuple[tuple[int, int], ...]) -> bool:
     ) == sorted(weight for _, _, weight in graph.spanning_forest())
 
 
+def _is_forest_path(graph: Any, u: int, v: int, nodes: tuple[int, ...]) -> bool:
+    """Kruskal's algorithm must take all its edges, if they come first among their equals."""
+    if not is_path(Multigraph.of(edge[:2] for edge in graph.edges()), u, v, nodes):
+        return False
+    own = {ordered(a, b) for a, b in pairwise(nodes)}
+    edges = sorted((w, ordered(a, b) not in own, ordered(a, b)) for a, b, w in graph.edges())
+    forest = kruskal([(*ends, rank) for rank, (_, _, ends) in enumerate(edges)])
+    return own <= {edges[rank][2] for rank in forest}
+
+
+def _is_bottleneck(graph: Any, u: int, v: int, edge: tuple[int, int]) -> bool:
+    """With the lighter edges contracted, it must share a block with a new edge from u to v."""
+    edges, limit = graph.edges(), graph.bottleneck(u, v)[2]
+    if not any(ordered(a, b) == edge and w == limit for a, b, w in edges):
+        return False
+    parts = components(((a, b) for a, b, w in edges if w < limit), graph)
+    part = {x: at for at, nodes in enumerate(parts) for x in nodes}
+    tied = [(part[a], part[b]) for a, b, w in edges if w == limit]
+    block = Biconnectivity([*tied, (part[u], part[v])]).block(part[u], part[v]) or ()
+    return len({part[end] for end in edge}.intersection(block)) == 2
+
+
 def _is_maximum_matching(graph: Any, edges: tuple[tuple[int, int], ...]) -> bool:
     ends = {end for edge in edges for end in edge}
     present = all(graph.has_edge(*edge) for edge in edges)
@@ -139,6 +164,8 @@ _QUICK_CHECKERS: dict[tuple[str, str], Callable[..., bool]] = {
     ("biconnectivity", "separating_node"): _is_separating_node,
     ("biconnectivity", "block"): _is_block,
     ("msf", "spanning_forest"): _is_minimum_forest,
+    ("msf", "path"): _is_forest_path,
+    ("msf", "bottleneck"): _is_bottleneck,
     ("matching", "matching"): _is_maximum_matching,
     ("matching", "mate"): _is_mate,
 }

@@ -6,12 +6,10 @@ worst, and O(1) unless it adds a vertex or deletes a tree arc.
 
 from __future__ import annotations
 
-from typing import Final
-
-from dyngraph._support.neighbour_lists import NeighbourLists
+from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.native import i64
+from dyngraph._support.packed_lists import PackedLists
 from dyngraph_spec.invariants.pivot import PivotTree
-
-NONE: Final = -1
 
 
 def is_better_parent(rank: int, best_rank: int) -> bool:
@@ -31,28 +29,27 @@ class ReachTree:
     rank is a safe new parent. It is told of an update after the lists have changed.
     """
 
-    def __init__(self, down: NeighbourLists, up: NeighbourLists) -> None:
+    def __init__(self, down: PackedLists, up: PackedLists) -> None:
         self.root = NONE
-        self.rank = [NONE] * len(down.of)
-        self.work = 0
+        self.rank = filled(down.n, NONE)
+        self.work: i64 = 0
         self.quick_repairs = 0
         self.regrowths = 0
-        self._parent = [NONE] * len(down.of)
+        self._parent = filled(down.n, NONE)
         self._down = down
         self._up = up
 
     def grow(self, n: int) -> None:
         """Add vertices outside the tree until there are `n`."""
-        more = [NONE] * (n - len(self.rank))
-        self.rank.extend(more)
-        self._parent.extend(more)
+        self.rank = padded(self.rank, n, NONE)
+        self._parent = padded(self._parent, n, NONE)
 
     def plant(self, root: int) -> None:
         """Start afresh from `root`, or with NONE stay empty."""
         self.work += len(self.rank)
         self.root = root
-        self.rank = [NONE] * len(self.rank)
-        self._parent = [NONE] * len(self.rank)
+        self.rank = filled(self._down.n, NONE)
+        self._parent = filled(self._down.n, NONE)
         if root != NONE:
             self.rank[root] = 0
             self._spread([root])
@@ -99,8 +96,9 @@ class ReachTree:
 
     def _best_parent(self, v: int) -> int:
         best = best_rank = NONE
-        self.work += 1 + len(self._up.of[v])
-        for u in self._up.of[v]:
+        self.work += 1 + self._up.degree(v)
+        for at in range(self._up.start[v], self._up.end[v]):
+            u = self._up.items[at]
             if is_better_parent(self.rank[u], best_rank):
                 best, best_rank = u, self.rank[u]
         return best
@@ -109,17 +107,20 @@ class ReachTree:
         """Take a subtree out, and return it with parents before their children."""
         subtree = [top]
         for u in subtree:
-            self.rank[u] = self._parent[u] = NONE
-            self.work += 1 + len(self._down.of[u])
-            for v in self._down.of[u]:
+            self.rank[u] = NONE
+            self._parent[u] = NONE
+            self.work += 1 + self._down.degree(u)
+            for at in range(self._down.start[u], self._down.end[u]):
+                v = self._down.items[at]
                 if self._parent[v] == u:
                     subtree.append(v)
         return subtree
 
     def _spread(self, queue: list[int]) -> None:
         for u in queue:
-            self.work += 1 + len(self._down.of[u])
-            for v in self._down.of[u]:
+            self.work += 1 + self._down.degree(u)
+            for at in range(self._down.start[u], self._down.end[u]):
+                v = self._down.items[at]
                 if self.rank[v] == NONE:
                     self._attach(v, u)
                     queue.append(v)
@@ -129,6 +130,6 @@ class ReachTree:
         return PivotTree(
             frozenset(self._down.pairs()),
             None if self.root == NONE else self.root,
-            {v: parent for v, parent in enumerate(self._parent) if parent != NONE},
-            {v: rank for v, rank in enumerate(self.rank) if rank != NONE},
+            {v: self._parent[v] for v in range(self._down.n) if self._parent[v] != NONE},
+            {v: self.rank[v] for v in range(self._down.n) if self.rank[v] != NONE},
         )

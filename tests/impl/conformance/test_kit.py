@@ -11,7 +11,7 @@ from dyngraph import Connectivity
 from dyngraph._registry import PROBLEMS
 from dyngraph._traces.run import run_trace
 from dyngraph._traces.sendable import cases_of, sendable, simplified
-from dyngraph._traces.trace import format_trace, parse_trace
+from dyngraph._traces.trace import Case, Step, format_trace, parse_trace
 from dyngraph._traces.witness import witness
 from dyngraph._workloads.hostile import WORKLOADS, hostile_case
 from dyngraph.conformance import PortFailure, PortMachine, check_port
@@ -113,6 +113,25 @@ def test_the_engine_judges_witnesses_as_the_spec_does(problem):
     assert min(verdicts[True], verdicts[False]) > 50
 
 
+def test_the_engine_judges_forest_paths_as_the_spec_does():
+    rng, problem, verdicts = Random(0), PROBLEMS["msf"], Counter()
+    path, bottleneck = problem.query_named["path"], problem.query_named["bottleneck"]
+    for _ in range(40):
+        case = Case(problem, 6, ())
+        spec, engine = SpecOracle(case), EngineOracle(case)
+        for _ in range(10):
+            step = Step.of_edge("add_edge", (*rng.choices(range(6), k=2), rng.randrange(3)))
+            spec.update(step)
+            engine.update(step)
+        answers = [(bottleneck, edge[:2]) for edge in spec.graph.edges]
+        answers += [(path, (0, *rng.sample(range(2, 6), k % 3), 1)) for k in range(12)]
+        for query, answer in answers:
+            is_right = spec.accepts(query, (0, 1), answer)
+            assert engine._engine_accepts(query, (0, 1), answer) == is_right
+            verdicts[query.name, is_right, answer == engine.answer(query, (0, 1))] += 1
+    assert all(verdicts[name, True, False] > 3 for name in ("path", "bottleneck"))
+
+
 def test_a_port_is_not_blamed_for_a_wrong_engine(monkeypatch):
     monkeypatch.setattr(Connectivity, "connected", lambda graph, u, v: False)
     plan = Plan(workload="long-path", nodes=70)
@@ -212,6 +231,13 @@ TRIANGLE_AND_TAIL = "4, add_edge 0 1, add_edge 1 2, add_edge 2 0, add_edge 2 3"
         ("matching", "matching", "0-2 2-3", "node 2 is matched twice"),
         ("reachability", "reachable 3 0", "true", "no edge leaves {3}"),
         ("reachability", "ancestors 3", "1 2 3", "it lacks 0: 0 -> 1 -> 2 -> 3 is a path"),
+        ("reachability", "predecessors 3", "1 2", "it wrongly has 1: there is no edge 1 -> 3"),
+        ("reachability", "strongly_connected 0 3", "true", "no edge leaves {3}"),
+        ("reachability", "is_acyclic", "true", "0 -> 1 -> 2 -> 0 is a cycle"),
+        ("reachability", "find_cycle", "0-1 1-0", "there is no edge 1-0"),
+        ("reachability", "find_cycle", "0-1 1-2", "its edges are not those of one cycle, in turn"),
+        ("reachability", "topological_order", "0 1 2", "it lacks 3"),
+        ("reachability", "topological_order", "0 1 2 3", "the edge 2 -> 0 does not lead forward"),
     ],
 )
 def test_the_witness_says_why(problem, query, got, reason):

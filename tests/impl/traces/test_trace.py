@@ -78,6 +78,7 @@ def test_a_wrong_stated_answer_fails(stated):
         (Gives.EDGE, "1-2", (1, 2)),
         (Gives.NODE_SET, "", ()),
         (Gives.NODE_LIST, "2 0", (2, 0)),
+        (Gives.EDGE_LIST, "2-1 1-2", ((2, 1), (1, 2))),
         (Gives.EDGE_SET, "0-1 1-2", ((0, 1), (1, 2))),
         (Gives.WEIGHTED_EDGE_SET, "0-1 1-2", ((0, 1), (1, 2))),
         (Gives.WEIGHT, "-3", -3),

@@ -24,6 +24,7 @@ def assert_path_agrees(forest, path, costs, rng):
     assert found(forest.first_at_least(u, v, limit)) == next(
         (p for p in priced if p[1] >= limit), None
     )
+    assert forest.path(v, u) == list(path[::-1])
     assert forest.distance(u, v) == len(path) - 1
     count = rng.randrange(len(path))
     assert forest.step(u, v, count) == path[count]

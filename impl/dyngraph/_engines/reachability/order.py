@@ -12,12 +12,12 @@ from __future__ import annotations
 
 from typing import Final
 
-from dyngraph._engines.reachability.search import TwoWaySearch
+from dyngraph._engines.reachability.search import UNSEEN, Side, TwoWaySearch
 from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.memory import claim
 from dyngraph._support.native import i64
-from dyngraph._support.neighbour_lists import NeighbourLists, pair_key, pair_of
 from dyngraph._support.ordered_list import OrderedList
+from dyngraph._support.packed_lists import PackedLists, pair_key, pair_of
 from dyngraph_spec.invariants.topological_order import LabelledOrder
 
 _CREDIT_PER_ARC: Final = 8
@@ -28,23 +28,34 @@ _BYTES_PER_ITEM: Final = 150
 class SearchBetween(TwoWaySearch):
     """It takes only arcs that lead forward, and stays between its two ends."""
 
-    def __init__(self, heads: NeighbourLists, tails: NeighbourLists, line: OrderedList) -> None:
+    def __init__(self, heads: PackedLists, tails: PackedLists, line: OrderedList) -> None:
         super().__init__(heads, tails)
         self.line = line
 
-    def may_step(self, x: i64, y: i64, is_forward: bool) -> bool:
-        label = self.line.label
-        if is_forward:
-            return label[x] < label[y] <= label[self.target]
-        return label[self.source] <= label[y] < label[x]
+    def scan(self, side: Side, other: Side, is_forward: bool) -> i64:
+        x, arcs, label = side.take_next(), side.arcs, self.line.label
+        low: i64 = label[x if is_forward else self.source]
+        high: i64 = label[self.target if is_forward else x]
+        for at in range(i64(arcs.start[x]), i64(arcs.end[x])):
+            y: i64 = arcs.items[at]
+            place: i64 = label[y]
+            if low <= place <= high and side.reached_from[y] == UNSEEN:
+                side.visit(y, x)
+                if other.reached_from[y] != UNSEEN:
+                    return y
+        return NONE
 
 
 class TopologicalOrder:
-    """Of the arcs in `heads`, which `tails` lists in reverse. It is told after they change."""
+    """Of the arcs in `heads`, which `tails` lists in reverse. It is told after they change.
 
-    def __init__(self, heads: NeighbourLists, tails: NeighbourLists) -> None:
+    It sorts afresh once a repair has cost n + m steps, divided by `haste`.
+    """
+
+    def __init__(self, heads: PackedLists, tails: PackedLists, haste: int) -> None:
+        self._haste = haste
         self._heads = heads
-        self._line = OrderedList(_sorted_by_search(heads, list(range(len(heads.of)))))
+        self._line = OrderedList(_sorted_by_search(heads, list(range(heads.n))))
         self.search = SearchBetween(heads, tails, self._line)
         self._waiting = self._backward_arcs()
         self._next_on_cycle: dict[int, int] = {}
@@ -63,12 +74,12 @@ class TopologicalOrder:
     def inserted(self, u: int, v: int) -> None:
         """O(1), unless the last search was for a path from `v` to `u`: that is put to use."""
         search = self.search
-        if self.precedes(v, u):
+        if self._can_reuse_search and search.source == v and search.target == u:
+            self._reuses += 1
+            self._fit(u, v)
+        elif self.precedes(v, u):
             self._waiting[pair_key(u, v)] = None
             self.earn(_CREDIT_PER_ARC)
-            if self._can_reuse_search and search.source == v and search.target == u:
-                self._reuses += 1
-                self._fit(u, v)
         self._can_reuse_search = False
 
     def deleted(self, u: int, v: int) -> None:
@@ -104,18 +115,17 @@ class TopologicalOrder:
 
     def repair(self) -> None:
         """Fit in the arcs that wait, until none does or a cycle is known."""
-        limit = self._total_work() + self._size()
+        limit = self._total_work() + self._size() // self._haste
         while self._needs_repair():
-            # Popped and put back, since iteration would pass over the dict's deleted entries.
             key, _ = self._waiting.popitem()
             u, v = pair_of(key)
             self._work += 1
             if self.precedes(u, v):
                 continue
-            self._waiting[key] = None
             closes_cycle = self.finds_forward_path(v, u)
             self._work += self.search.work()
             if closes_cycle:
+                self._waiting[key] = None
                 self._keep_cycle(self.search.path())
             elif self._total_work() > limit:
                 self._sort()
@@ -124,7 +134,7 @@ class TopologicalOrder:
 
     def vertices(self) -> list[int]:
         """All of them, in order."""
-        self._work += len(self._heads.of)
+        self._work += self._heads.n
         return self._line.listed()
 
     def cycle(self) -> list[tuple[int, int]]:
@@ -142,24 +152,25 @@ class TopologicalOrder:
             self._next_on_cycle[v] = vertices[(at + 1) % len(vertices)]
 
     def _fit(self, u: int, v: int) -> None:
-        """Make the waiting arc from `u` to `v` lead forward, after a search that found no cycle.
+        """Make the arc from `u` to `v` lead forward, after a search that found no cycle.
 
         No forward arc leaves the exhausted side for a vertex that it passes, so none is turned.
         """
         is_forward = self.search.forward.is_exhausted()
         side = self.search.forward if is_forward else self.search.backward
         count: int = side.found
-        if count * len(self._heads.of).bit_length() > self._size():
+        if count * self._heads.n.bit_length() > self._size() // self._haste:
             self._sort()
             return
         claim(_BYTES_PER_ITEM * count)
         self._moves += 1
         self._work += count * count.bit_length()
-        vertex_with = {self._line.label[x]: x for x in side.vertices()}
-        moved = [vertex_with[label] for label in sorted(vertex_with)]
+        moved = side.vertices()
+        if count > 1:
+            vertex_with = {self._line.label[x]: x for x in moved}
+            moved = [vertex_with[label] for label in sorted(vertex_with)]
         self._line.move(moved, u if is_forward else v, is_forward)
         self._can_reuse_search = False
-        del self._waiting[pair_key(u, v)]
 
     def _sort(self) -> None:
         """Afterwards each arc that still waits closes a cycle with forward arcs."""
@@ -178,14 +189,15 @@ class TopologicalOrder:
 
     def _backward_arcs(self) -> dict[int, None]:
         backward: dict[int, None] = {}
-        for u, heads in enumerate(self._heads.of):
-            for v in heads:
+        for u in range(self._heads.n):
+            for at in range(self._heads.start[u], self._heads.end[u]):
+                v = self._heads.items[at]
                 if self._line.label[v] < self._line.label[u]:
                     backward[pair_key(u, v)] = None
         return backward
 
     def _size(self) -> int:
-        return len(self._heads.of) + self._heads.count()
+        return self._heads.n + self._heads.count
 
     def _total_work(self) -> int:
         return self._work + self._line.work
@@ -205,13 +217,13 @@ class TopologicalOrder:
         return LabelledOrder(
             frozenset(self._heads.pairs()),
             tuple(self._line.listed()),
-            {v: self._line.label[v] for v in range(len(self._heads.of))},
+            {v: self._line.label[v] for v in range(self._heads.n)},
             frozenset([pair_of(key) for key in self._waiting]),
             tuple(self._next_on_cycle.items()),
         )
 
 
-def _sorted_by_search(heads: NeighbourLists, vertices: list[int]) -> list[int]:
+def _sorted_by_search(heads: PackedLists, vertices: list[int]) -> list[int]:
     """The reverse of the order in which a depth-first search leaves them.
 
     It starts from the last, so that an order which is topological already stays as it is.
@@ -225,10 +237,10 @@ def _sorted_by_search(heads: NeighbourLists, vertices: list[int]) -> list[int]:
             stack.append(root)
         while stack:
             u = stack[-1]
-            if arcs_tried[u] == len(heads.of[u]):
+            if arcs_tried[u] == heads.degree(u):
                 finished.append(stack.pop())
                 continue
-            v = heads.of[u][arcs_tried[u]]
+            v = heads.items[heads.start[u] + arcs_tried[u]]
             arcs_tried[u] += 1
             if arcs_tried[v] == NONE:
                 arcs_tried[v] = 0

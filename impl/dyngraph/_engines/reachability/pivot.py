@@ -16,11 +16,12 @@ from __future__ import annotations
 from typing import Final
 
 from dyngraph._engines.reachability.order import TopologicalOrder
-from dyngraph._engines.reachability.search import Side, TwoWaySearch
+from dyngraph._engines.reachability.search import UNSEEN, Side, TwoWaySearch
 from dyngraph._engines.reachability.walks import without_loops
+from dyngraph._support.arrays import NONE
 from dyngraph._support.native import i64
-from dyngraph._support.neighbour_lists import NeighbourLists
-from dyngraph.trees._reach_tree import NONE, ReachTree
+from dyngraph._support.packed_lists import PackedLists
+from dyngraph.trees._reach_tree import ReachTree
 from dyngraph_spec.invariants.pivot import PivotTrees
 
 _UPKEEP_PER_CALL: Final = 8
@@ -43,36 +44,42 @@ class _SearchPastPivot(TwoWaySearch):
     """It skips the vertices that the pivot's trees rule out."""
 
     def __init__(
-        self, heads: NeighbourLists, tails: NeighbourLists, outward: ReachTree, inward: ReachTree
+        self, heads: PackedLists, tails: PackedLists, outward: ReachTree, inward: ReachTree
     ) -> None:
         super().__init__(heads, tails)
         self._outward = outward
         self._inward = inward
 
     def is_ruled_out(self, u: int, v: int) -> bool:
-        outward, inward = self._outward.rank, self._inward.rank
-        return rules_out(outward[u], outward[v], inward[u], inward[v])
+        outward, inward = self._outward, self._inward
+        return rules_out(outward.rank[u], outward.rank[v], inward.rank[u], inward.rank[v])
 
-    def may_step(self, x: i64, y: i64, is_forward: bool) -> bool:
-        if is_forward:
-            return not self.is_ruled_out(y, self.target)
-        return not self.is_ruled_out(self.source, y)
+    def scan(self, side: Side, other: Side, is_forward: bool) -> i64:
+        x, arcs = side.take_next(), side.arcs
+        for at in range(i64(arcs.start[x]), i64(arcs.end[x])):
+            y: i64 = arcs.items[at]
+            if side.reached_from[y] != UNSEEN:
+                continue
+            if not self.is_ruled_out(
+                y if is_forward else self.source, self.target if is_forward else y
+            ):
+                side.visit(y, x)
+                if other.reached_from[y] != UNSEEN:
+                    return y
+        return NONE
 
 
 class PivotReachability:
     """A simple digraph on 0..n-1. Without a pivot both trees are empty, and decide nothing."""
 
-    def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
+    def __init__(self, n: int, edges: list[tuple[int, int]], haste: int = 1) -> None:
         self._n = n
-        self._heads = NeighbourLists(n)
-        self._tails = NeighbourLists(n)
-        for u, v in edges:
-            self._heads.add(u, v)
-            self._tails.add(v, u)
+        self._heads = PackedLists(n, edges, is_reversed=False)
+        self._tails = PackedLists(n, edges, is_reversed=True)
         self._from_pivot = ReachTree(self._heads, self._tails)
         self._to_pivot = ReachTree(self._tails, self._heads)
         self._search = _SearchPastPivot(self._heads, self._tails, self._from_pivot, self._to_pivot)
-        self._order = TopologicalOrder(self._heads, self._tails)
+        self._order = TopologicalOrder(self._heads, self._tails, haste)
         self._work = n + len(edges)
         self._searched_since_election = 0
         self._upkeep_allowed = 0
@@ -154,7 +161,7 @@ class PivotReachability:
         if self._search.is_ruled_out(u, v):
             self._refuted += 1
             return None
-        if not self._heads.of[u] or not self._tails.of[v]:
+        if self._heads.degree(u) == 0 or self._tails.degree(v) == 0:
             return None
         order = self._order
         order.repair_if_paid()
@@ -189,7 +196,7 @@ class PivotReachability:
         self._work += self._n
         best = most_paths = 0
         for v in range(self._n):
-            paths = len(self._tails.of[v]) * len(self._heads.of[v])
+            paths: int = self._tails.degree(v) * self._heads.degree(v)
             if paths > most_paths:
                 best, most_paths = v, paths
         if best != self._from_pivot.root:
@@ -216,7 +223,7 @@ class PivotReachability:
         return self._from_pivot.work + self._to_pivot.work
 
     def _size(self) -> int:
-        return self._n + self._heads.count()
+        return self._n + self._heads.count
 
     def edges(self) -> list[tuple[int, int]]:
         return self._heads.pairs()

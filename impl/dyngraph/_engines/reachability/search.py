@@ -6,29 +6,29 @@ from typing import Final
 
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.native import i64
-from dyngraph._support.neighbour_lists import NeighbourLists
+from dyngraph._support.packed_lists import PackedLists
 
-_UNSEEN: Final = -2
+UNSEEN: Final = -2
 
 
 class Side:
     """One of the two searches. What it found stays until it starts again."""
 
-    def __init__(self, arcs: NeighbourLists) -> None:
+    def __init__(self, arcs: PackedLists) -> None:
         self.arcs = arcs
         self.found: i64 = 0
         self.scanned: i64 = 0
         self.work: i64 = 0
-        self.queue = filled(len(arcs.of), NONE)
-        self.reached_from = filled(len(arcs.of), _UNSEEN)
+        self.queue = filled(arcs.n, NONE)
+        self.reached_from = filled(arcs.n, UNSEEN)
 
     def grow(self, n: int) -> None:
         self.queue = padded(self.queue, n, NONE)
-        self.reached_from = padded(self.reached_from, n, _UNSEEN)
+        self.reached_from = padded(self.reached_from, n, UNSEEN)
 
     def start(self, v: i64) -> None:
         for at in range(self.found):
-            self.reached_from[self.queue[at]] = _UNSEEN
+            self.reached_from[self.queue[at]] = UNSEEN
         self.found = 0
         self.scanned = 0
         self.work = 0
@@ -43,7 +43,7 @@ class Side:
         return self.scanned == self.found
 
     def work_after_next_scan(self) -> i64:
-        return self.work + 1 + len(self.arcs.of[self.queue[self.scanned]])
+        return self.work + 1 + self.arcs.degree(self.queue[self.scanned])
 
     def take_next(self) -> i64:
         self.work = self.work_after_next_scan()
@@ -55,8 +55,9 @@ class Side:
         self.start(v)
         while not self.is_exhausted():
             x = self.take_next()
-            for y in self.arcs.of[x]:
-                if self.reached_from[y] == _UNSEEN:
+            for at in range(self.arcs.start[x], self.arcs.end[x]):
+                y = self.arcs.items[at]
+                if self.reached_from[y] == UNSEEN:
                     self.visit(y, x)
         return self.vertices()
 
@@ -74,7 +75,7 @@ class Side:
 class TwoWaySearch:
     """It advances whichever side will have done less, so a "no" costs twice the cheaper side."""
 
-    def __init__(self, heads: NeighbourLists, tails: NeighbourLists) -> None:
+    def __init__(self, heads: PackedLists, tails: PackedLists) -> None:
         self.forward = Side(heads)
         self.backward = Side(tails)
         self.source: i64 = NONE
@@ -85,8 +86,11 @@ class TwoWaySearch:
         self.forward.grow(n)
         self.backward.grow(n)
 
-    def may_step(self, x: i64, y: i64, is_forward: bool) -> bool:
-        """Whether a side that is at `x` should go on to its neighbour `y`."""
+    def scan(self, side: Side, other: Side, is_forward: bool) -> i64:
+        """Visit those neighbours of the next vertex that matter, up to any that `other` has seen.
+
+        Returns that one, or NONE.
+        """
         raise NotImplementedError
 
     def finds(self, source: int, target: int) -> bool:
@@ -97,16 +101,12 @@ class TwoWaySearch:
         forward.start(source)
         backward.start(target)
         while not (forward.is_exhausted() or backward.is_exhausted()):
-            is_forward = forward.work_after_next_scan() <= backward.work_after_next_scan()
-            side = forward if is_forward else backward
-            other = backward if is_forward else forward
-            x = side.take_next()
-            for y in side.arcs.of[x]:
-                if side.reached_from[y] == _UNSEEN and self.may_step(x, y, is_forward):
-                    side.visit(y, x)
-                    if other.reached_from[y] != _UNSEEN:
-                        self._middle = y
-                        return True
+            if forward.work_after_next_scan() <= backward.work_after_next_scan():
+                self._middle = self.scan(forward, backward, True)
+            else:
+                self._middle = self.scan(backward, forward, False)
+            if self._middle != NONE:
+                return True
         return False
 
     def path(self) -> list[int]:

@@ -1,10 +1,12 @@
-from itertools import product
-from math import fsum, inf, nan
+import pickle
+from itertools import pairwise, product
+from math import fsum, inf, log2, nan
 from random import Random
 
 import networkx as nx
 import pytest
 
+from dyngraph import EdgeNotFound, NodeNotFound
 from dyngraph._workloads.restricted import complete, fixed_weight
 from dyngraph.msf import MinimumSpanningForest
 from tests.support.cost import (
@@ -77,6 +79,80 @@ def test_the_total_agrees_with_networkx_and_does_not_drift(algorithm):
             best = nx.minimum_spanning_edges(net.to_networkx(), keys=False)
             assert net.total_weight() == fsum(data["weight"] for _, _, data in best)
     net.check()
+
+
+@every_algorithm
+def test_paths_and_bottlenecks_on_a_small_graph(algorithm):
+    edges = [("a", "b", 9), ("a", "b", -1), ("b", "c", 2.5), ("c", "a", 3), ("c", "c", 7)]
+    net = MinimumSpanningForest(edges, nodes="z", algorithm=algorithm)
+    assert [net.path(*ends) for ends in ("ca", "cc", "az")] == [list("cba"), ["c"], None]
+    found = [net.bottleneck(*ends) for ends in ("ca", "ba", "cc", "az")]
+    assert found == [("b", "c", 2.5), ("a", "b", -1), None, None]
+    for ask in (net.path, net.bottleneck):
+        with pytest.raises(NodeNotFound):
+            ask("y", "y")
+
+
+@every_algorithm
+def test_set_weight_changes_the_lightest_copy_or_nothing(algorithm):
+    net = MinimumSpanningForest([(0, 1, 1), (0, 1, 4), (1, 1, 0), (1, 2, 2)], algorithm=algorithm)
+    net.set_weight(1, 0, 6.0)
+    net.set_weight(1, 1, -5)
+    for error, *arguments in [
+        (EdgeNotFound, 0, 2, 1),
+        (EdgeNotFound, 0, 9, 1),
+        (ValueError, 0, 1, nan),
+        (TypeError, 0, 1, None),
+    ]:
+        with pytest.raises(error):
+            net.set_weight(*arguments)
+    assert repr(sorted(net.edges())) == "[(0, 1, 4), (0, 1, 6.0), (1, 1, -5), (1, 2, 2)]"
+    assert (len(net), net.total_weight(), net.bottleneck(2, 0)) == (3, 6, (0, 1, 4))
+    simple = MinimumSpanningForest([(0, 1, 1)], algorithm=algorithm, simple=True)
+    simple.set_weight(0, 1, 3)
+    assert simple.edges() == [(0, 1, 3)]
+
+
+@every_algorithm
+def test_paths_and_bottlenecks_agree_with_networkx(algorithm):
+    rng, net, reference = Random(0), MinimumSpanningForest(algorithm=algorithm), nx.Graph()
+    for step in range(400):
+        u, v = rng.sample(range(60), 2)
+        if step % 3 == 2:
+            u, v = rng.choice(list(reference.edges))
+        (net.set_weight if net.has_edge(u, v) else net.add_edge)(u, v, weight := rng.random())
+        reference.add_edge(u, v, weight=weight)
+        if step % 30 == 29:
+            net.remove_node(u)
+            reference.remove_node(u)
+        if step % 50 == 10:
+            with net.trial():
+                net.set_weight(u, v, -1)
+                assert net.bottleneck(u, v)[2] == -1
+        if step == 200:
+            net = pickle.loads(pickle.dumps(net))
+        if step % 5 == 0:
+            tree, (u, v) = nx.minimum_spanning_tree(reference), rng.sample(list(reference), 2)
+            path = nx.shortest_path(tree, u).get(v)
+            assert net.path(u, v) == path
+            edges = [({a, b}, tree[a][b]["weight"]) for a, b in pairwise(path or ())]
+            found = net.bottleneck(u, v)
+            assert (found and ({*found[:2]}, found[2])) == max(
+                edges, key=lambda e: e[1], default=None
+            )
+
+
+@every_algorithm
+@pytest.mark.parametrize("n", [128, 1024])
+def test_a_bottleneck_and_a_short_path_cost_a_logarithm(algorithm, n):
+    rng = Random(0)
+    net = MinimumSpanningForest([(v - 1, v, v) for v in range(1, n)], algorithm=algorithm)
+    loaded = net.counters()["work"]
+    for _ in range(n // 2):
+        u, v = sorted(rng.sample(range(n - 2), 2))
+        assert net.bottleneck(u, v) == (v - 1, v, v)
+        assert net.path(u, u + 2) == [u, u + 1, u + 2]
+    assert 1 < (net.counters()["work"] - loaded) / n <= 6 * log2(n)
 
 
 def hdt_work(workload, sizes=(32, 512)):
