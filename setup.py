@@ -25,6 +25,20 @@ COMPILED = [
 ]
 NOT_COMPILED = {"__init__.py", "interface.py", "native.py"}
 CORES = min(os.cpu_count() or 1, 8)
+# A third of the C runs once at import, freezes a state for the spec, or lets interpreted code call
+# a private method or set an attribute. Optimizing that would only make the install slower.
+SELDOM_RUN = re.compile(
+    rb"^(?=[\w *]*(__top_level__|CPyExec_|CPyInit|vtable_setup|snapshot|_frozen)"
+    rb"|.*CPyPy_\w*[a-z]____[a-z]\w*\(PyObject \*self|.*\*value, void \*closure\))"
+    rb"\w[\w *]*\([^;\n]*\)\s*\{",
+    re.MULTILINE,
+)
+UNOPTIMIZED = b"""#if defined(__GNUC__) && !defined(__clang__)
+#define UNOPTIMIZED __attribute__((optimize("O0", "wrapv")))
+#else
+#define UNOPTIMIZED
+#endif
+"""
 BUILD_COMMANDS = {"bdist_wheel", "build", "build_ext", "install"}
 
 
@@ -60,7 +74,8 @@ def bundled(sources: list[str]) -> list[str]:
         bundles.setdefault("shared" if is_shared else folders[1], []).append(source)
     for name, members in bundles.items():
         others.append(f"build/bundle_{name}.c")
-        Path(others[-1]).write_bytes(b"".join(Path(member).read_bytes() for member in members))
+        text = b"".join(Path(member).read_bytes() for member in members)
+        Path(others[-1]).write_bytes(UNOPTIMIZED + SELDOM_RUN.sub(rb"UNOPTIMIZED \g<0>", text))
     return others
 
 
