@@ -18,7 +18,7 @@ from dyngraph._engines.biconnectivity.interface import (
 )
 from dyngraph._engines.henzinger_king.constants import tiny, tuned
 from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
-from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._support.cut_search import CutSearch
 from dyngraph_spec.problems.biconnectivity import PROBLEM
 
@@ -32,6 +32,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         summary="Holm, de Lichtenberg and Thorup, on top trees and neighbour lists",
         update_cost="O(log⁵ n)",
         query_cost="O(log⁴ n)",
+        prices=Prices(update=2, item=50),
         rare_branches=(
             "promotions_to_level_3",
             "promotions_in_a_swap",
@@ -47,6 +48,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         summary="Henzinger and King, randomized, with active nodes; Δ is the maximum degree",
         update_cost="O(Δ log⁶ n) expected",
         query_cost="O(log³ n)",
+        prices=Prices(update=7, item=240),
         rare_branches=(
             *RARE_BRANCHES,
             "classes_split",
@@ -67,6 +69,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         summary="Henzinger and King, randomized, deletions only",
         update_cost="O(Δ log⁵ n) expected",
         query_cost="O(log² n)",
+        prices=Prices(update=6, item=100),
         rare_branches=(*RARE_BRANCHES, "classes_split"),
         build_small=lambda n, edges, uniform: HkDecrementalBiconnectivity(n, edges, uniform, tiny),
         decremental=True,
@@ -78,6 +81,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         summary="Henzinger and King: connectivity without each node, in quadratic space",
         update_cost="O(n log² n)",
         query_cost="O(log² n)",
+        prices=Prices(update=6, item=6000),
         rare_branches=("replacements", "labels_asked"),
     ),
     EngineEntry(
@@ -86,6 +90,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
         update_cost="O(log⁵ n)",
         query_cost="O(log⁴ n)",
+        prices=Prices(update=2, item=1.4),
         rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
         build_small=lambda n, edges, _: AdaptiveBiconnectivity(edges, small=True),
         shares_edges=True,

@@ -7,7 +7,7 @@ from typing import Protocol
 from dyngraph._core.graph import DynamicGraph, N
 from dyngraph._engines.bipartiteness.double_cover import DoubleCover
 from dyngraph._engines.bipartiteness.topology import TopologyBipartiteness
-from dyngraph._engines.interface import Engine, EngineEntry
+from dyngraph._engines.interface import Engine, EngineEntry, Prices
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
 from dyngraph_spec.problems.bipartiteness import PROBLEM
 
@@ -30,6 +30,7 @@ _ENGINES: tuple[EngineEntry[_BipartitenessEngine], ...] = (
         summary="Alberts and Henzinger: parity classes on topology trees",
         update_cost="O(log m) if the forest stays, else O(√m)",
         query_cost="O(1)",
+        prices=Prices(update=3, item=17),
         rare_branches=TOPOLOGY_BRANCHES,
         build_small=lambda n, edges, _: TopologyBipartiteness(n, edges, SMALL_ORDER),
     ),
@@ -39,6 +40,7 @@ _ENGINES: tuple[EngineEntry[_BipartitenessEngine], ...] = (
         summary="`Connectivity` on the bipartite double cover",
         update_cost="O(log² n)",
         query_cost="O(1)",
+        prices=Prices(update=1.5, item=2.5),
         rare_branches=("odd_components_made", "odd_components_lost"),
         bytes_per_item=800,
     ),

@@ -19,7 +19,7 @@ from dyngraph._engines.connectivity.thorup.engine import SHRUNK, ThorupConnectiv
 from dyngraph._engines.connectivity.topology import TopologyConnectivity
 from dyngraph._engines.connectivity.tracked.engine import TrackedConnectivity
 from dyngraph._engines.connectivity.tracked.ledger import Ledger
-from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
 from dyngraph_spec.problems.connectivity import PROBLEM
 
@@ -33,6 +33,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
         summary="Holm, de Lichtenberg and Thorup, on Euler-tour trees",
         update_cost="O(log² n)",
         query_cost="O(log n)",
+        prices=Prices(update=12, item=12),
         rare_branches=(
             "promotions_to_level_3",
             "replacements_on_level_1",
@@ -48,6 +49,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
         summary="Thorup's structural forest, in linear space",
         update_cost="O(log² n)",
         query_cost="O(log n)",
+        prices=Prices(update=12, item=16),
         rare_branches=(
             "promotions_to_level_3",
             "replacements_on_level_1",
@@ -63,6 +65,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
         summary="Thorup's sampling, on level-induced forests; Las Vegas",
         update_cost="O(log n (log log n)⁴) expected",
         query_cost="O(log n log log n)",
+        prices=Prices(update=8, item=15),
         rare_branches=(
             "promotions_to_level_3",
             "replacements_on_level_2",
@@ -87,6 +90,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
         summary="A shallow forest within a budget, and else `hdt` with one free test",
         update_cost="O(log² n)",
         query_cost="O(log n)",
+        prices=Prices(update=8, item=4),
         rare_branches=(
             "shallow_replacements",
             "shortcuts",
@@ -105,6 +109,7 @@ _ENGINES: tuple[EngineEntry[ConnectivityEngine], ...] = (
         summary="Alberts and Henzinger, on topology trees",
         update_cost="O(log m) if the forest stays, else O(√m)",
         query_cost="O(1)",
+        prices=Prices(update=4, item=18),
         rare_branches=TOPOLOGY_BRANCHES,
         build_small=lambda n, edges, _: TopologyConnectivity(n, edges, SMALL_ORDER),
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dyngraph._core.graph import N
 from dyngraph._core.with_settings import GraphWithK
-from dyngraph._engines.interface import EngineEntry, Pair
+from dyngraph._engines.interface import EngineEntry, Pair, Prices
 from dyngraph._engines.k_edge.forests import StackedForests
 from dyngraph.trees._topology.forest import SMALL_ORDER
 from dyngraph_spec.problems.k_edge import PROBLEM
@@ -18,6 +18,7 @@ _ENGINES: tuple[EngineEntry[StackedForests], ...] = (
         summary="Alberts and Henzinger: k stacked forests, and flows on their union",
         update_cost="O(k log m) if the union stays, else O(k√m + k²n²)",
         query_cost="O(1)",
+        prices=Prices(update=5, item=40),
         rare_branches=("good_cases", "cascades", "cuts_found", "cuts_ruled_out"),
         build_small=lambda n, edges, _, k: StackedForests(n, edges, k, SMALL_ORDER),
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dyngraph._core.graph import N
 from dyngraph._core.with_settings import GraphWithK
-from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.k_vertex.scan_first import ScanFirst
 from dyngraph_spec.problems.k_vertex import PROBLEM
 
@@ -17,6 +17,7 @@ _ENGINES: tuple[EngineEntry[ScanFirst], ...] = (
         summary="Alberts and Henzinger: a scan-first certificate, and flows on it",
         update_cost="O(1) if the certificate stays, else O(m + kn log n + k⁴n + k²n²)",
         query_cost="O(1)",
+        prices=Prices(update=0.5, item=0.6),
         rare_branches=("good_insertions", "good_deletions", "cuts_found", "cuts_ruled_out"),
         bytes_per_item=800,
     ),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Generic, NamedTuple, Protocol
 
 from dyngraph._core.graph import DynamicGraph, N
-from dyngraph._engines.interface import Engine, EngineEntry, Pair
+from dyngraph._engines.interface import Engine, EngineEntry, Pair, Prices
 from dyngraph._engines.matching.blossom import BlossomMatching
 from dyngraph_spec.problems.matching import PROBLEM
 
@@ -38,6 +38,7 @@ _ENGINES: tuple[EngineEntry[_MatchingEngine], ...] = (
         summary="Alberts and Henzinger, on a sparse blossom forest",
         update_cost="O((n + m) α(n)); O(n α(n)) expected if random",  # noqa: RUF001
         query_cost="O(1)",
+        prices=Prices(update=6, item=16),
         rare_branches=(
             "nested_shrinks",
             "blossoms_crossed",

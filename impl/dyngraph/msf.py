@@ -8,7 +8,7 @@ from dyngraph._core.base import N
 from dyngraph._core.components import WithComponents
 from dyngraph._core.guards import guarded, listing
 from dyngraph._core.weighted import WeightedGraph
-from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
 from dyngraph._engines.msf.weights import WeightedForest
 from dyngraph.trees._minimum_forest import TopologyMinimumForest
@@ -24,6 +24,7 @@ _ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
         summary="Alberts and Henzinger, on topology trees",
         update_cost="O(log m) if the forest stays, else O(√m)",
         query_cost="O(1)",
+        prices=Prices(update=18, item=45),
         rare_branches=(*TOPOLOGY_BRANCHES, "displacements"),
         build_small=lambda n, edges, _: WeightedForest(
             n, edges, partial(TopologyMinimumForest, order=SMALL_ORDER)
@@ -35,6 +36,7 @@ _ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
         summary="Holm, de Lichtenberg and Thorup, on decremental forests",
         update_cost="O(log⁴ m)",
         query_cost="O(log n)",
+        prices=Prices(update=15, item=40),
         rare_branches=(
             "displacements",
             "super_edge_splits",

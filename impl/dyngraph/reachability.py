@@ -14,7 +14,7 @@ from dyngraph._core.graph import N
 from dyngraph._core.guards import guarded, listing
 from dyngraph._core.inputs import Edges
 from dyngraph._core.store import ASK
-from dyngraph._engines.interface import Engine, EngineEntry
+from dyngraph._engines.interface import Engine, EngineEntry, Prices
 from dyngraph._engines.reachability.hubs.decremental import DecrementalHubs
 from dyngraph._engines.reachability.hubs.dynamic import DynamicHubs
 from dyngraph._engines.reachability.hubs.matrix import MatrixHubs
@@ -63,6 +63,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
         summary="Exact: the trees of one pivot, a topological order, a search from both ends",
         update_cost="O(1)",
         query_cost="O(n + m)",
+        prices=Prices(update=1, item=0.7),
         rare_branches=(
             "proved_by_pivot",
             "refuted_by_pivot",
@@ -85,6 +86,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
         summary="Henzinger and King, deletions only; Monte Carlo",
         update_cost="O(n log² n), over m deletions",
         query_cost="O(n / log n)",
+        prices=Prices(update=10, item=150),
         rare_branches=("sinkings", "departures", "found_by_hubs"),
         build_small=partial(DecrementalHubs, r=8, c=0.2),
         decremental=True,
@@ -97,6 +99,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
         summary="Henzinger and King, with searches from new edges; Monte Carlo",
         update_cost="O(m √n log² n + n)",
         query_cost="O(n / log n)",
+        prices=Prices(update=10, item=150),
         rare_branches=(
             "found_by_hubs",
             "found_by_tails",
@@ -114,6 +117,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
         summary="Henzinger and King, with bit-parallel matrices; Monte Carlo",
         update_cost="O(n m^(2/3) log² n)",
         query_cost="O(n / log n)",
+        prices=Prices(update=20, item=1100),
         rare_branches=(
             "new_tails",
             "refreshed_tails",

@@ -7,7 +7,7 @@ from dyngraph._core.guards import guarded, listing
 from dyngraph._core.with_settings import SampledGraph
 from dyngraph._engines.henzinger_king.constants import tiny, tuned
 from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
-from dyngraph._engines.interface import EngineEntry
+from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.two_edge.adaptive import AdaptiveTwoEdge
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._engines.two_edge.henzinger_king import HkDecrementalTwoEdge, HkTwoEdge
@@ -27,6 +27,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         summary="Holm, de Lichtenberg and Thorup, on top trees",
         update_cost="O(log⁴ n)",
         query_cost="O(log³ n)",
+        prices=Prices(update=1, item=14),
         rare_branches=("promotions_to_level_3", "swaps_above_level_0", "stops_above_level_0"),
         bytes_per_item=1200,
     ),
@@ -36,6 +37,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         summary="Henzinger and King, randomized, on compressed forests",
         update_cost="O(log⁵ n) expected",
         query_cost="O(log n)",
+        prices=Prices(update=7, item=230),
         rare_branches=(
             *RARE_BRANCHES,
             "bridges_found_by_checking",
@@ -53,6 +55,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         summary="Henzinger and King, randomized, deletions only",
         update_cost="O(log⁴ n) expected",
         query_cost="O(log n)",
+        prices=Prices(update=6, item=50),
         rare_branches=(*RARE_BRANCHES, "bridges_found_by_checking"),
         build_small=lambda n, edges, uniform: HkDecrementalTwoEdge(n, edges, uniform, tiny),
         decremental=True,
@@ -64,6 +67,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
         update_cost="O(log⁴ n)",
         query_cost="O(log³ n)",
+        prices=Prices(update=0.8, item=0.5),
         rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
         build_small=lambda n, edges, _: AdaptiveTwoEdge(edges, small=True),
         shares_edges=True,
@@ -76,6 +80,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         summary="Alberts and Henzinger: covered paths on topology trees",
         update_cost="O(log m) if the forest stays, else O(√m); at worst log m times more",
         query_cost="O(log m)",
+        prices=Prices(update=2, item=14),
         rare_branches=(*TOPOLOGY_BRANCHES, "complete_paths"),
         build_small=lambda n, edges, _: TopologyTwoEdge(edges, SMALL_ORDER),
     ),

@@ -119,8 +119,8 @@ def prices(n):
             update = seconds_of(lambda: [graph.remove_edge(*x) for x in loops]) / size  # noqa: B023
             unit = max(seconds - update * len(gone), seconds / 4) / max(work, 1)
             print(
-                f"| {problem.name} {entry.name} | {1e9 * unit:.0f} | {update / unit:.0f} "
-                f"| {item / unit:.0f} | {entry.prices.update}, {entry.prices.item} |",
+                f"| {problem.name} {entry.name} | {1e9 * unit:.0f} | {update / unit:.1f} "
+                f"| {item / unit:.1f} | {entry.prices.update}, {entry.prices.item} |",
                 flush=True,
             )
 

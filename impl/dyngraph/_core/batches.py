@@ -47,7 +47,7 @@ def is_followed(graph: Any) -> bool:
 
 def is_large(graph: Any, change: int) -> bool:
     """Whether such a change in the number of edges goes straight to a load, needing no undoing."""
-    least = abs(change) * graph._entry.prices.update
+    least: float = abs(change) * graph._entry.prices.update
     return least > _price_of_a_load(graph, change) and _may_load(graph)
 
 
@@ -72,14 +72,16 @@ def _one_by_one(
         return edges
     looks = len(edges) > 2 and _may_load(graph)
     done, work = 0, _work(graph) if looks else 0
+    more = 1 if looks else _MOST_BETWEEN_LOOKS
     while done < len(edges):
-        more = min(done + 1, _MOST_BETWEEN_LOOKS) if looks else _MOST_BETWEEN_LOOKS
         update(edges[done : done + more])
         done += more
         if looks and (left := len(edges) - done) > 0:
             spent = _work(graph) - work + done * graph._entry.prices.update
-            if min(2 * spent, spent * left // done) > _price_of_a_load(graph, sign * left):
+            load = _price_of_a_load(graph, sign * left)
+            if min(2 * spent, spent * left / done) > load:
                 return edges[done:]
+            more = 1 + int(min(done, _MOST_BETWEEN_LOOKS, load * done / spent / 8))
     return []
 
 

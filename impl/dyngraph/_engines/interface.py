@@ -81,8 +81,8 @@ class Prices(NamedTuple):
     `python -m tests.benchmarks.calls prices` measures them.
     """
 
-    update: int = 10
-    item: int = 30
+    update: float = 10
+    item: float = 30
 
 
 _USUAL_PRICES = Prices()

@@ -77,16 +77,22 @@ def test_a_batch_may_be_read_from_its_own_graph():
 
 
 def test_a_batch_goes_one_by_one_until_a_load_is_cheaper():
-    def loads(count):
-        graph = TwoEdgeConnectivity([*PATH, (0, 300)], algorithm="hdt")
-        store, rng = graph._graph_store, Random(0)
-        graph.add_edges_from((rng.randrange(301), rng.randrange(301)) for _ in range(count))
-        assert graph.number_of_edges() == 301 + count
+    rng = Random(0)
+    edges = [(rng.randrange(300), rng.randrange(300)) for _ in range(900)]
+
+    def removing(count):
+        graph = TwoEdgeConnectivity(edges, algorithm="hdt")
+        store = graph._graph_store
+        graph.remove_edges_from(edges[:count])
+        assert Multigraph.of(graph.edges(), graph) == Multigraph.of(edges[count:], graph)
         return graph._graph_store is not store, graph.counters()["work"]
 
-    (few, _), (many, work), (more, more_work) = loads(5), loads(1500), loads(3000)
-    assert (few, many, more) == (False, True, True)
-    assert more_work < 3 * work
+    (few, _), (many, work) = removing(3), removing(600)
+    singly = TwoEdgeConnectivity(edges, algorithm="hdt")
+    for edge in edges[:600]:
+        singly.remove_edge(*edge)
+    assert (few, many) == (False, True)
+    assert work < singly.counters()["work"] / 2
 
 
 def test_a_subclass_sees_every_change_of_a_batch_and_of_a_trial():
