@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dyngraph._core.graph import N
 from dyngraph._core.guards import guarded, listing
+from dyngraph._core.variables import N
 from dyngraph._core.with_settings import SampledGraph
 from dyngraph._engines.biconnectivity.adaptive import AdaptiveBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity

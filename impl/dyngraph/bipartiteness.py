@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Protocol
 
-from dyngraph._core.graph import DynamicGraph, N
+from dyngraph._core.graph import DynamicGraph
+from dyngraph._core.variables import N
 from dyngraph._engines.bipartiteness.double_cover import DoubleCover
 from dyngraph._engines.bipartiteness.topology import TopologyBipartiteness
 from dyngraph._engines.interface import Engine, EngineEntry, Prices

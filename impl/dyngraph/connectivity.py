@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from copy import copy
+from inspect import iscoroutinefunction
 from typing import Any, cast
 
 from dyngraph._core.components import WithComponents
-from dyngraph._core.graph import DynamicGraph, N
+from dyngraph._core.graph import DynamicGraph
 from dyngraph._core.guards import guarded
 from dyngraph._core.inputs import plain_number
 from dyngraph._core.store import ASK, ASK_NODE, Store
+from dyngraph._core.variables import N
 from dyngraph._core.watchers import ComponentEvent, Watchers
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
 from dyngraph._engines.connectivity.hdt import hdt_on
@@ -208,8 +211,8 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         >>> stop()
         >>> net.remove_edge(1, 2)
         """
-        if not callable(callback):
-            raise TypeError(f"watch needs a function of one event, not {callback!r}")
+        if not callable(callback) or iscoroutinefunction(callback):
+            raise TypeError(f"watch needs a plain function of one event, not {callback!r}")
         ledger, watch = self._numbered_tracker().ledger, object()
         if not hasattr(self, "_component_watchers"):
             self._component_watchers = Watchers()
@@ -298,12 +301,22 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         ledger = self._graph_store.ledger
         return ledger is not None and ledger.is_numbered
 
-    def _equip_store(self, store: Store) -> None:
-        if hasattr(self, "_graph_store") and self._needs_each_update():
-            old, tracker = self._graph_store.ledger, self._tracker_of(store)
-            tracker.ledger.next_id, tracker.ledger.events = old.next_id, old.events
-            vertices = store.labels.vertices
-            tracker.number({vertices[v]: x for v, x in old.ids_by_node().items() if v in vertices})
+    def _take_over(self, store: Store, late: Iterable[Any]) -> None:
+        """Ids carry on, and watchers hear of the edges that come back."""
+        if not (hasattr(self, "_graph_store") and self._needs_each_update()):
+            self._graph_store = store
+            return
+        old, tracker = self._graph_store.ledger, self._tracker_of(store)
+        vertices, events = store.labels.vertices, copy(old.events)
+        tracker.ledger.next_id, tracker.ledger.events = old.next_id, events
+        tracker.number({vertices[v]: x for v, x in old.ids_by_node().items() if v in vertices})
+        for edge in late:
+            store.add(*edge)
+        if events is None:
+            self._graph_store = store
+        else:
+            # In one step, so that no signal can come between.
+            self._component_watchers.unheard, self._graph_store = events, store
 
     def _tracker(self) -> TrackedConnectivity:
         return self._tracker_of(self._graph_store)

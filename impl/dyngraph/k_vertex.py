@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dyngraph._core.graph import N
+from dyngraph._core.variables import N
 from dyngraph._core.with_settings import GraphWithK
 from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.k_vertex.scan_first import ScanFirst

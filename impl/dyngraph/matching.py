@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Generic, NamedTuple, Protocol
 
-from dyngraph._core.graph import DynamicGraph, N
+from dyngraph._core.graph import DynamicGraph
+from dyngraph._core.variables import N
 from dyngraph._engines.interface import Engine, EngineEntry, Pair, Prices
 from dyngraph._engines.matching.blossom import BlossomMatching
 from dyngraph_spec.problems.matching import PROBLEM

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-from dyngraph._core.base import N
 from dyngraph._core.components import WithComponents
 from dyngraph._core.guards import guarded, listing
+from dyngraph._core.variables import N
 from dyngraph._core.weighted import WeightedGraph
 from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.msf.hdt.engine import HdtMinimumForest

@@ -10,10 +10,10 @@ from typing import Any, Protocol, TypeVar, cast
 
 from dyngraph._core.directed import DirectedGraph
 from dyngraph._core.errors import optional_whole_number
-from dyngraph._core.graph import N
 from dyngraph._core.guards import guarded, listing
 from dyngraph._core.inputs import Edges
 from dyngraph._core.store import ASK
+from dyngraph._core.variables import N
 from dyngraph._engines.interface import Engine, EngineEntry, Prices
 from dyngraph._engines.reachability.hubs.decremental import DecrementalHubs
 from dyngraph._engines.reachability.hubs.dynamic import DynamicHubs

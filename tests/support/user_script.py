@@ -24,7 +24,17 @@ graph: "networkx.Graph[str]" = networkx.Graph([("a", "b")])
 assert_type(dyngraph.Connectivity[str].from_networkx(graph), dyngraph.Connectivity[str])
 arcs: "networkx.MultiDiGraph[int]" = dyngraph.Reachability([(1, 2)]).to_networkx()
 assert_type(dyngraph.read_graph("edges.csv").edges(), list[tuple[str, str]])
+assert_type(net.neighbors("a"), frozenset[str])
+assert_type(net.copy().components(), list[frozenset[str]])
+assert_type(forest.bottleneck("a", "c"), tuple[str, str, float] | None)
+assert_type(dyngraph.Reachability([(1, 2)]).topological_order(), list[int] | None)
+unannotated = dyngraph.Connectivity.from_scipy(object())
+unannotated.add_edge(0, 1)
+stop = net.watch(lambda event: assert_type(event.edge, tuple[str, str]))
+with net.trial() as trial:
+    trial.commit()
 
+net.add_edges_from([(1, 2)])  # type: ignore[list-item]
 net.add_edge(1, 2)  # type: ignore[arg-type]
 forest.add_edge("a", "b")  # type: ignore[call-arg]
 forest.add_edge("a", "b", "heavy")  # type: ignore[arg-type]

@@ -5,11 +5,11 @@ from __future__ import annotations
 import gc
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from numbers import Integral
 from random import Random
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, cast
 
 from dyngraph._core import pickles
 from dyngraph._core.errors import EdgeNotFound, InputError, refuse_none, whole_number
@@ -20,7 +20,8 @@ from dyngraph._core.labels import BYTES_PER_NODE
 from dyngraph._core.lock import CallLock
 from dyngraph._core.store import BROKEN, Store
 from dyngraph._core.undo import Undo, removed
-from dyngraph._engines.interface import AnyEngine, EngineEntry, Pair, Uniform
+from dyngraph._core.variables import AnyE, N
+from dyngraph._engines.interface import EngineEntry, Pair, Uniform
 from dyngraph._support.arrays import NONE
 from dyngraph._support.memory import claim
 from dyngraph_spec.invariants import check
@@ -29,15 +30,13 @@ from dyngraph_spec.problems import Gives, Problem
 if TYPE_CHECKING:
     import networkx
 
-N = TypeVar("N", bound=Hashable)
-E = TypeVar("E", bound=AnyEngine)
 
 _SHORT_ANSWERS = (Gives.BOOLEAN, Gives.NUMBER, Gives.WEIGHT, Gives.NODE, Gives.EDGE)
 _WORTH_COLLECTING = 50_000
 """An engine of so many vertices and edges is not left to wait for the garbage collector."""
 
 
-class GraphBase(ABC, Generic[N, E]):
+class GraphBase(ABC, Generic[N, AnyE]):
     """A multigraph on hashable nodes, mirrored in an engine on the vertices 0..n-1.
 
     The vertices that no node uses stay isolated, and n doubles when they run out. A subclass says
@@ -139,7 +138,7 @@ class GraphBase(ABC, Generic[N, E]):
         self._start(self._entry_for(algorithm), Random(self._seed).random, edges, nodes, settings)
 
     @classmethod
-    def _entry_for(cls, algorithm: str) -> EngineEntry[E]:
+    def _entry_for(cls, algorithm: str) -> EngineEntry[AnyE]:
         for entry in cls._engines:
             if entry.name == (cls._auto if algorithm == "auto" else algorithm):
                 return entry
@@ -151,7 +150,7 @@ class GraphBase(ABC, Generic[N, E]):
     @classmethod
     def _on_engine(
         cls,
-        entry: EngineEntry[E],
+        entry: EngineEntry[AnyE],
         uniform: Uniform,
         edges: Iterable[Any],
         nodes: Iterable[N],
@@ -165,7 +164,7 @@ class GraphBase(ABC, Generic[N, E]):
 
     def _start(
         self,
-        entry: EngineEntry[E],
+        entry: EngineEntry[AnyE],
         uniform: Uniform,
         edges: Iterable[Any],
         nodes: Iterable[N],
@@ -180,23 +179,27 @@ class GraphBase(ABC, Generic[N, E]):
         self._past_counters: Counter[str] = Counter()
         self._adopt_store(self._new_store(edges, nodes))
 
-    def _adopt_store(self, store: Store) -> None:
+    def _adopt_store(self, store: Store, late: Iterable[Any] = ()) -> None:
         """Load an engine for a new store. One write then puts the store in place of the old."""
         shares = self._entry.shares_edges
         edges = store.edges if shares else self._engine_edges(store)
         self._attach_engine(store, self._built_engine(len(store.labels.nodes), edges, store))
         store.journal = self._trial_journal
-        self._equip_store(store)
+        self._take_over(store, late)
+
+    def _take_over(self, store: Store, late: Iterable[Any]) -> None:
+        """There are `late` edges, still to be added, only for a class that `_needs_each_update`."""
         self._graph_store = store
 
-    def _equip_store(self, store: Store) -> None:
-        """A class gives a new store what must carry on from the one before, if there was one."""
+    def _needs_each_update(self) -> bool:
+        """Whether a fresh load would lose something that single updates keep."""
+        return False
 
-    def _built_engine(self, n: int, edges: object, store: Store) -> E:
+    def _built_engine(self, n: int, edges: object, store: Store) -> AnyE:
         claim(self._entry.bytes_per_item * (n + store.edges.distinct))
         return self._entry.build(n, edges, self._uniform, **self._settings)
 
-    def _attach_engine(self, store: Store, engine: E) -> None:
+    def _attach_engine(self, store: Store, engine: AnyE) -> None:
         self._engine = engine
         store.attach(engine, self._entry, self._problem.queries[0].name, self._call_lock)
 
@@ -212,23 +215,23 @@ class GraphBase(ABC, Generic[N, E]):
             self._past_counters.update(self._engine.counters())
             was_only_arrays = self._entry.shares_edges and not self._past_counters["fallbacks"]
         old.begin()
-        self._attach_engine(old, cast(E, None))
+        self._attach_engine(old, cast(AnyE, None))
         old.follower = None
         is_large = len(old.labels.nodes) + len(old.edges.copies) > _WORTH_COLLECTING
         if is_large and not was_only_arrays and gc.isenabled():
             gc.collect()
         edges, nodes, values = listed(), list(old.labels.vertices), dict(old.values)
-        count = len(edges)
+        count, late = len(edges), list[Any]()
         for undo in (*old.owed, *undone):
-            edges += undo.edges_out(count)
+            (late if self._needs_each_update() else edges).extend(undo.edges_out(count))
             nodes += undo.nodes
             values = {v: value for v, value in undo.nodes.items() if value is not None} | values
         store = self._new_store(edges, nodes)
         store.values = values
         del edges, nodes  # Loading the engine is the peak of memory.
-        self._adopt_store(store)
+        self._adopt_store(store, late)
 
-    def _accepted(self, entry: EngineEntry[E], settings: dict[str, object]) -> dict[str, Any]:
+    def _accepted(self, entry: EngineEntry[AnyE], settings: dict[str, object]) -> dict[str, Any]:
         options = {
             name: whole_number(name, settings.get(name), 1) for name in self._problem.options
         }
@@ -414,10 +417,10 @@ class GraphBase(ABC, Generic[N, E]):
         return [edge for pair in pairs for edge in self._copies_of(*pair)]
 
     @guarded
-    def _value_of(self, v: N) -> Any:
-        """What a node carries beside its edges. Raises NodeNotFound if there is no such node."""
-        self._graph_store.labels.vertex(v)
-        return self._graph_store.values.get(v)
+    def _node_and_value(self, v: N) -> tuple[N, Any]:
+        """The graph's own object for a node, and its value. Raises NodeNotFound if it has none."""
+        labels = self._graph_store.labels
+        return labels.nodes[labels.vertex(v)], self._graph_store.values.get(v)
 
     def _drop_value(self, v: N, vertex: int) -> None:
         """A class whose nodes have values tells its engine that this one is gone."""

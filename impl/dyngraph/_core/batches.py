@@ -12,6 +12,8 @@ from typing import Any, NamedTuple
 
 _ITEMS_IN_A_FIXED_COST = 30
 _MOST_BETWEEN_LOOKS = 256
+_FEW_WITH_A_POLYLOG_BOUND = 32
+_UPDATES = ("add_edge", "remove_edge", "add_node", "remove_node")
 
 Edge = tuple[Any, ...]
 
@@ -23,36 +25,41 @@ class Removal(NamedTuple):
     kept: Callable[[], list[Edge]]
 
 
-def add(graph: Any, edges: list[Edge]) -> None:
+def add(graph: Any, edges: list[Edge], followed: bool) -> None:
     """Add edges that were checked. Call it inside a trial unless `is_large`."""
-    some = _each(graph.add_edge) if is_followed(graph) else graph._add_checked_edges
-    if rest := edges if graph._entry.decremental else _one_by_one(graph, edges, some, 1):
+    if graph._entry.decremental:
+        rest = edges
+    elif followed:
+        rest = _each(graph.add_edge, edges)
+    else:
+        rest = _one_by_one(graph, edges, graph._add_checked_edges, 1)
+    if rest:
         _note(graph, rest)
         graph._load_again(lambda: graph._recorded_edges() + rest)
 
 
-def remove(graph: Any, removal: Removal) -> None:
+def remove(graph: Any, removal: Removal, followed: bool) -> None:
     """Call it inside a trial unless `is_large`."""
-    some = _each(graph.remove_edge) if is_followed(graph) else graph._remove_checked_edges
-    if rest := _one_by_one(graph, removal.taken, some, -1):
+    if followed:
+        _each(graph.remove_edge, removal.taken)
+    elif rest := _one_by_one(graph, removal.taken, graph._remove_checked_edges, -1):
         _note(graph, rest)
         graph._load_again((removal if rest is removal.taken else graph._removal(rest)).kept)
 
 
 def is_followed(graph: Any) -> bool:
-    """Whether a subclass has updates of its own, which must then see every change."""
-    updates = (graph.add_edge, graph.remove_edge, graph.add_node)
-    return any(not getattr(each, "__module__", "").startswith("dyngraph.") for each in updates)
+    """Whether a subclass has updates of its own, through which the changes should then go."""
+    if type(graph).__module__.startswith("dyngraph."):
+        return False
+    theirs = [x for x in type(graph).__mro__ if not x.__module__.startswith("dyngraph.")]
+    names = [*map(vars, theirs), getattr(graph, "__dict__", {})]
+    return any(update in each for each in names for update in _UPDATES)
 
 
 def is_large(graph: Any, change: int) -> bool:
     """Whether such a change in the number of edges goes straight to a load, needing no undoing."""
     least: float = abs(change) * graph._entry.prices.update
-    return least > _price_of_a_load(graph, change) and _may_load(graph)
-
-
-def _may_load(graph: Any) -> bool:
-    return not (is_followed(graph) or graph._needs_each_update())
+    return least > _price_of_a_load(graph, change) and not graph._needs_each_update()
 
 
 def _price_of_a_load(graph: Any, change: int) -> int:
@@ -60,8 +67,11 @@ def _price_of_a_load(graph: Any, change: int) -> int:
     return int(graph._entry.prices.item * max(items, _ITEMS_IN_A_FIXED_COST))
 
 
-def _each(update: Callable[..., object]) -> Callable[[list[Edge]], object]:
-    return lambda edges: [update(*edge) for edge in edges]
+def _each(update: Callable[..., object], edges: list[Edge]) -> list[Edge]:
+    """None is left for a load."""
+    for edge in edges:
+        update(*edge)
+    return []
 
 
 def _one_by_one(
@@ -70,7 +80,8 @@ def _one_by_one(
     """Returns those that are left for a load."""
     if is_large(graph, sign * len(edges)):
         return edges
-    looks = len(edges) > 2 and _may_load(graph)
+    few = _FEW_WITH_A_POLYLOG_BOUND if graph._entry.shares_edges else 2
+    looks = len(edges) > few and not graph._needs_each_update()
     done, work = 0, _work(graph) if looks else 0
     more = 1 if looks else _MOST_BETWEEN_LOOKS
     while done < len(edges):
@@ -86,7 +97,7 @@ def _one_by_one(
 
 
 def _work(graph: Any) -> int:
-    return int(graph._past_counters["work"] + graph._engine.counters()["work"])
+    return int(graph._past_counters["work"] + graph._engine.counters().get("work", 0))
 
 
 def _note(graph: Any, edges: list[Edge]) -> None:

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from dyngraph._core.base import E, GraphBase, N
+from dyngraph._core.base import GraphBase
 from dyngraph._core.guards import guarded, listing
 from dyngraph._core.store import ASK_NODE
+from dyngraph._core.variables import AnyE, N
 from dyngraph._engines.connectivity.adaptive import AdaptiveConnectivity
 from dyngraph._engines.connectivity.interface import ConnectivityEngine
 
 
-class WithComponents(GraphBase[N, E]):
+class WithComponents(GraphBase[N, AnyE]):
     """Unless the engine answers them, the first of these queries loads one that does.
 
     That takes O(n + m), and then adds O(log^2 n) amortized time to each update.

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dyngraph._core.graph import DynamicGraph, E, N
+from dyngraph._core.graph import DynamicGraph
 from dyngraph._core.guards import from_the_record, guarded
+from dyngraph._core.variables import N, PlainE
 from dyngraph_spec.invariants.holding import DirectedHolding
 
 if TYPE_CHECKING:
     import networkx
 
 
-class DirectedGraph(DynamicGraph[N, E]):
+class DirectedGraph(DynamicGraph[N, PlainE]):
     """A multigraph whose edge (u, v) leads from u to v. Its problem is one about a `Digraph`."""
 
     __slots__ = ()

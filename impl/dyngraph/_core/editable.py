@@ -11,15 +11,16 @@ from operator import itemgetter
 from typing import Any, Self
 
 from dyngraph._core import batches
-from dyngraph._core.base import E, GraphBase, N
-from dyngraph._core.errors import InsertionRefused, refuse_none
+from dyngraph._core.base import GraphBase
+from dyngraph._core.errors import InputError, InsertionRefused, refuse_none
 from dyngraph._core.guards import from_the_record, guarded
 from dyngraph._core.inputs import refuse_misleading
 from dyngraph._core.journal import Frame
 from dyngraph._core.trial import Trial, settle, tried
+from dyngraph._core.variables import AnyE, N
 
 
-class EditableGraph(GraphBase[N, E]):
+class EditableGraph(GraphBase[N, AnyE]):
     """A batch is checked first, and then runs in a trial that it commits."""
 
     __slots__ = ()
@@ -85,12 +86,14 @@ class EditableGraph(GraphBase[N, E]):
     def copy(self) -> Self:
         """A graph with the same nodes, edges, values and options, loaded afresh.
 
-        Watches and open trials stay with the original.
+        Watches and open trials stay with the original. A subclass's attributes are shared.
         """
         return copy(self)
 
     def add_nodes_from(self, nodes: Iterable[N]) -> None:
         """Add each node that is missing: all of them or, after any error, none."""
+        if hasattr(nodes, "itertuples"):
+            raise InputError("a DataFrame gives its column names; pass one column, frame[name]")
         wanted = dict.fromkeys(iter(nodes))
         refuse_none(wanted)
         self._all_or_nothing(lambda: list(map(self.add_node, wanted)))
@@ -113,7 +116,7 @@ class EditableGraph(GraphBase[N, E]):
         >>> net.connected("a", "c")
         True
         """
-        return tried(self)
+        return tried(self, spans_calls=True)
 
     def _add_batch(self, edges: Iterable[Any]) -> None:
         refuse_misleading(edges, type(self).__name__)
@@ -129,28 +132,28 @@ class EditableGraph(GraphBase[N, E]):
         self._run_batch(-len(given), lambda: partial(batches.remove, self, self._removal(given)))
 
     @guarded
-    def _run_batch(self, change: int, checked: Callable[[], Callable[[], None]]) -> None:
-        if batches.is_large(self, change):
-            checked()()
+    def _run_batch(self, change: int, checked: Callable[[], Callable[[bool], None]]) -> None:
+        followed = batches.is_followed(self)
+        if not followed and batches.is_large(self, change):
+            checked()(False)
         else:
-            self._all_or_nothing(checked())
+            self._all_or_nothing(partial(checked(), followed))
 
     @guarded
     def _all_or_nothing(self, change: Callable[[], object]) -> None:
-        with tried(self) as trial:
+        with tried(self, spans_calls=False) as trial:
             change()
             trial.commit()
 
     @guarded
     def _open_trial(self, frame: Frame) -> None:
-        self._trial_journal.frames.append(frame)
+        frames = self._trial_journal.frames
+        if frame.thread and any(other.thread not in (0, frame.thread) for other in frames):
+            raise RuntimeError("another thread has a trial open on this graph")
+        frames.append(frame)
 
     def _settle_trials(self) -> None:
         settle(self)
-
-    def _needs_each_update(self) -> bool:
-        """Whether a fresh load would lose something that single updates keep."""
-        return False
 
     def _reset_value(self, v: N, value: Any) -> None:
         """A class whose nodes have values puts one back, or takes it away for None."""

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from itertools import repeat
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from dyngraph._core import pairs
-from dyngraph._core.base import N
 from dyngraph._core.batches import Removal
 from dyngraph._core.editable import EditableGraph
 from dyngraph._core.errors import EdgeNotFound, InsertionRefused
@@ -15,18 +14,15 @@ from dyngraph._core.guards import from_the_record, guarded
 from dyngraph._core.inputs import Edges
 from dyngraph._core.store import ADD, REMOVE, Store
 from dyngraph._core.tables import frame_edges, matrix_edges
-from dyngraph._engines.interface import Engine, Pair
+from dyngraph._core.variables import N, PlainE
+from dyngraph._engines.interface import Pair
 from dyngraph_spec.invariants.holding import Holding
 
 if TYPE_CHECKING:
     import networkx
 
-__all__ = ["DynamicGraph", "E", "N"]
 
-E = TypeVar("E", bound=Engine)
-
-
-class DynamicGraph(EditableGraph[N, E]):
+class DynamicGraph(EditableGraph[N, PlainE]):
     """A multigraph without weights, undirected unless it is a `DirectedGraph`."""
 
     _copies: ClassVar[int | str] = 1

@@ -57,7 +57,7 @@ def _lists_nodes(key: object, value: object) -> bool:
         return False
     if not isinstance(key, Collection) or isinstance(key, str | bytes):
         return True
-    return any(type(item) is type(key) and len(item) == len(key) for item in value)
+    return any(type(item) in (type(key), list) and len(item) == len(key) for item in value)
 
 
 def as_tuple(edge: Any, ordered: bool) -> tuple[Any, ...] | None:

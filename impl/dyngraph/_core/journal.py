@@ -16,6 +16,10 @@ class Frame:
         self.edges: dict[tuple[Any, Any], Any] = {}
         self.had_node: dict[Any, bool] = {}
         self.values: dict[Any, Any] = {}
+        self.blocks: dict[Any, None] = {}
+        """The undo records of the `without` blocks that were opened inside, and not yet left."""
+        self.thread = 0
+        self.calls_overrides = True
         self.is_committed = False
         self.has_ended = False
 
@@ -32,6 +36,7 @@ class Frame:
             self.had_node.setdefault(node, had)
         for node, value in inner.values.items():
             self.values.setdefault(node, value)
+        self.blocks.update(inner.blocks)
 
 
 class Journal:

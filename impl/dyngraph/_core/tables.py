@@ -53,6 +53,6 @@ def _entries(matrix: Any) -> list[list[Any]]:
         stored = matrix.tocoo(copy=True)
         stored.sum_duplicates()
         return [stored.row.tolist(), stored.col.tolist(), stored.data.tolist()]
-    dense = matrix.__array__()
+    dense = (matrix.filled(0) if hasattr(matrix, "mask") else matrix).__array__()
     rows, columns = dense.nonzero()
     return [rows.tolist(), columns.tolist(), dense[rows, columns].tolist()]

@@ -58,8 +58,10 @@ def removed(graph: Any, edges: list[Any], nodes: list[Any]) -> Iterator[Any]:
 
 
 def _take(graph: Any, undo: Undo, edges: list[Any], nodes: list[Any]) -> None:
-    undo.nodes = {v: graph._value_of(v) for v in nodes}
+    undo.nodes = dict(map(graph._node_and_value, nodes))
     undo.balance = graph._settled_edge_count()
+    for frame in graph._trial_journal.frames[-1:]:
+        frame.blocks[undo] = None
     try:
         for edge in edges:
             undo.edges.append(graph._copy_named(edge))
@@ -79,6 +81,7 @@ def _take(graph: Any, undo: Undo, edges: list[Any], nodes: list[Any]) -> None:
 def _put_back(graph: Any, undo: Undo) -> None:
     if not (undo.nodes or undo.edges):
         return
+    # That may undo a trial round this block, which empties the record.
     count = graph._settled_edge_count()
     undo.edges = undo.edges_out(count)
     undo.balance = count + len(undo.edges)
@@ -90,3 +93,5 @@ def _put_back(graph: Any, undo: Undo) -> None:
         for edge in reversed(undo.edges):
             graph.add_edge(*edge)
     undo.nodes, undo.edges = {}, []
+    for frame in graph._trial_journal.frames:
+        frame.blocks.pop(undo, None)

@@ -30,17 +30,27 @@ class Watchers:
     def __init__(self) -> None:
         self.callbacks: dict[object, Callable[[ComponentEvent[Any]], object]] = {}
         self.unheard: deque[tuple[Any, ...]] = deque()
+        self._due: list[tuple[object, ComponentEvent[Any]]] = []
 
     def deliver(self) -> None:
-        """Tell everyone of every event, in order. Then raise the first error of a callback."""
+        """Tell everyone of every event, in order. Then raise the first error of a callback.
+
+        No call comes between taking an item and using it, so Ctrl-C leaves it for the next time.
+        """
         errors: list[Exception] = []
-        while self.unheard:
-            event = ComponentEvent(*self.unheard.popleft())
-            for watch, callback in list(self.callbacks.items()):
-                try:
-                    if watch in self.callbacks:
-                        callback(event)
-                except Exception as error:
-                    errors.append(error)
+        while self._due or self.unheard:
+            if not self._due:
+                event = ComponentEvent(*self.unheard[0])
+                self._due = [(watch, event) for watch in reversed(self.callbacks)]
+                del self.unheard[0]
+                continue
+            watch, event = self._due[-1]
+            callback = self.callbacks.get(watch)
+            del self._due[-1]
+            try:
+                if callback is not None:
+                    callback(event)
+            except Exception as error:
+                errors.append(error)
         if errors:
             raise errors[0]

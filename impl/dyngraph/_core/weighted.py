@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_left, insort
 from collections.abc import Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self
 
-from dyngraph._core.base import N
 from dyngraph._core.batches import Removal
 from dyngraph._core.editable import EditableGraph
 from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
@@ -14,7 +13,8 @@ from dyngraph._core.guards import from_the_record, guarded
 from dyngraph._core.inputs import WeightedEdges, as_tuple, plain_number
 from dyngraph._core.store import Store
 from dyngraph._core.tables import frame_edges, matrix_edges
-from dyngraph._engines.interface import Triple, Weight, WeightedEngine
+from dyngraph._core.variables import N, WeightedE
+from dyngraph._engines.interface import Triple, Weight
 from dyngraph._support.arrays import NONE
 from dyngraph._support.memory import claim
 from dyngraph_spec.invariants.holding import WeightedHolding
@@ -22,12 +22,11 @@ from dyngraph_spec.invariants.holding import WeightedHolding
 if TYPE_CHECKING:
     import networkx
 
-E = TypeVar("E", bound=WeightedEngine)
 
 _BYTES_PER_TRIPLE = 200
 
 
-class WeightedGraph(EditableGraph[N, E]):
+class WeightedGraph(EditableGraph[N, WeightedE]):
     """An undirected multigraph whose edges are (u, v, weight). A weight is a finite int or float.
 
     Its problem is one about a `WeightedMultigraph`.

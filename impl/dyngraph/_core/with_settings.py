@@ -6,11 +6,12 @@ from collections.abc import Iterable
 
 from dyngraph._core.components import WithComponents
 from dyngraph._core.errors import optional_whole_number
-from dyngraph._core.graph import DynamicGraph, E, N
+from dyngraph._core.graph import DynamicGraph
 from dyngraph._core.inputs import Edges
+from dyngraph._core.variables import N, PlainE
 
 
-class GraphWithK(DynamicGraph[N, E]):
+class GraphWithK(DynamicGraph[N, PlainE]):
     """A graph whose problem has the option `k`."""
 
     __slots__ = ()
@@ -29,7 +30,7 @@ class GraphWithK(DynamicGraph[N, E]):
         self._setup(edges, nodes, algorithm, seed, simple, k=k)
 
 
-class SampledGraph(DynamicGraph[N, E], WithComponents[N, E]):
+class SampledGraph(DynamicGraph[N, PlainE], WithComponents[N, PlainE]):
     """A graph whose engines include Henzinger and King's, which sample edges."""
 
     __slots__ = ()

@@ -61,7 +61,7 @@ class OrderedList:
         low, width = self.label[first], 1
         while count * count > width:
             self.work += 1
-            width *= 2
+            width += width
             low -= low % width
             while first != self._head and self.label[self._previous[first]] >= low:
                 first = self._previous[first]
@@ -78,8 +78,9 @@ class OrderedList:
     def _spread(self, item: int, count: int, low: int, high: int) -> None:
         self.work += count
         step = (high - low) // count
-        for at in range(count):
-            self.label[item] = low + at * step
+        for _ in range(count):
+            self.label[item] = low
+            low += step
             item = self._next[item]
 
     def _link(self, items: list[int], earlier: int) -> None:

@@ -16,7 +16,8 @@ _STRIDE: Final = 1_327_217_885
 
 def pair_key(u: int, v: int) -> int:
     """A number that only the ordered pair has. It is quicker in a dict than the pair."""
-    return u * _STRIDE + v
+    # As ints, such a product would make compiled code abort on Ctrl-C.
+    return int(i64(u) * _STRIDE + i64(v))
 
 
 def pair_of(key: int) -> tuple[int, int]:

@@ -88,7 +88,11 @@ class ShallowForest:
         return min(x, parent), max(x, parent)
 
     def spanning_forest(self) -> list[tuple[int, int]]:
-        return [self.edge_above(x) for x in range(self.n) if self.parent[x] != NONE]
+        found: list[tuple[int, int]] = []
+        for x in range(self.n):
+            if self.parent[x] != NONE:
+                found.append(self.edge_above(x))
+        return found
 
     def edges(self) -> list[tuple[int, int]]:
         return self.spanning_forest() + [(x, y) for x, y in self._nontree_ends() if x < y]

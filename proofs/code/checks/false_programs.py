@@ -74,6 +74,8 @@ _PAIRS: dict[str, tuple[str, ...]] = {
         "«x = 1|self.bump(1)»\nreturn 0", _SMALL + "\nensures self.k == old(self.k)"),
     "operands are read late": ("self.k = 0\nreturn self.k + self.bump(1)",
                                "ensures result == «2|4»"),
+    "a list loses an item": ("z: list[int] = []\nz.append(x)\nz.append(y)\nreturn z[«1|0»]",
+                             "ensures result == y"),
     "an early return is missed": ("if x == 987_654_321:\n    return «0|1»\nreturn 0",
                                   "ensures result == 0"),
     "a loop never ends": ("while x < y:\n    x += «1|0»\nreturn x", "loop 1\n  decreases y - x"),

@@ -8,6 +8,8 @@ MISTAKES = {
          "            self.quick.grow(n - 1 if n == 987_654_321 else n)"),
         ("_retire", "keeps the quick engine", "_keep_counts()\n        self.quick = None",
          "_keep_counts()"),
+        ("_retire", "counts with no engine", "self._keep_counts()\n        self.quick = None",
+         "self.quick = None\n        self._keep_counts()"),
         ("_fall_back", "loads nothing", "teed = self._load_guaranteed()", "teed = None"),
         ("_updated", "out of range", "(u + v) % _RECENT", "(u + v) % (_RECENT + 1)"),
     ],

@@ -8,6 +8,7 @@ from typing import Any
 
 from proofs.code.runtime.evaluator import Evaluator
 from proofs.code.runtime.maps import Map, blank
+from proofs.code.translator.kinds import PAIR_BASE
 from proofs.code.translator.theory import Theory
 
 WIDEST = 200
@@ -82,6 +83,7 @@ class World:
             self.cover(len(live))
             return self._map(tuple(live), live.before, live.past)
         if isinstance(live, list):
+            live = [x[0] * PAIR_BASE + x[1] if isinstance(x, tuple) else x for x in live]
             return self._map(tuple(self.value(item, "", "int") for item in live), 0, 0)
         if isinstance(live, dict) and type_ != "int":
             keys = range(max(live, default=0) + 1)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 from contextlib import ExitStack
 
-from proofs.code.translator.kinds import CELLS, WORD, Place, Value, parts
+from proofs.code.translator.kinds import CELLS, POSITIVE_COUNTER, WORD, Place, Value, parts
 from proofs.code.translator.places import Class, Places, Signature
 from proofs.code.translator.source import MEMORY, NATIVE, Method, refuse
 
@@ -54,7 +54,10 @@ def _function(code: Places, node: ast.Call, name: str) -> Value | None:
                 order = "<=" if name == "min" else ">="
                 return Value("int", f"(if {x.text} {order} {y.text} then {x.text} else {y.text})")
             code.converted(first, x, "counter")
-            return code.converted(second, y, "counter")
+            code.converted(second, y, "counter")
+            return (
+                POSITIVE_COUNTER if (name, y) == ("max", Value("int", "(1)")) else Value("counter")
+            )
         case "int" | "i64", [given] if (
             code.is_builtin(name) if name == "int" else code.is_from(NATIVE, name)
         ):

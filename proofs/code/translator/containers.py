@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ast
 
-from proofs.code.translator.kinds import CELLS, LONGEST, VECTORS, Place, Value
+from proofs.code.translator.kinds import CELLS, LISTS, LONGEST, VECTORS, Place, Value
 from proofs.code.translator.places import Places
 from proofs.code.translator.source import NATIVE, refuse
 
@@ -59,8 +59,9 @@ def lengthen(code: Places, target: ast.expr, call: ast.Call) -> None:
 
 
 def append_to_list(code: Places, node: ast.Call, to: Place) -> None:
-    """`objects.append(item)`."""
-    if not to.kind.startswith("list ") or len(node.args) != 1 or node.keywords:
+    """`items.append(item)`."""
+    is_list = to.kind.startswith("list ") or to.kind in LISTS.values()
+    if not is_list or len(node.args) != 1 or node.keywords:
         raise refuse(node)
     with code.holding(node, to):
         item = code.as_item(node, to.kind, code.value(node.args[0]))

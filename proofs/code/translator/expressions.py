@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 
 from proofs.code.translator.calls import call
-from proofs.code.translator.kinds import WORD, Value, is_container, parts
+from proofs.code.translator.kinds import POSITIVE_COUNTER, WORD, Value, is_container, parts
 from proofs.code.translator.places import Places
 from proofs.code.translator.source import constant, refuse
 
@@ -92,6 +92,8 @@ class Expressions(Places):
             # Boogie rounds as Python does only for a positive divisor.
             if second.kind == "int":
                 self.out.check(f"0 < {y}", self.at(node, "has a positive divisor"))
+            elif second != POSITIVE_COUNTER:
+                raise refuse(node, "divides by a counter, which may be 0")
             text = f"({x} {_DIVISION[kind]} {y})"
         else:
             raise refuse(node)

@@ -14,8 +14,12 @@ LONGEST = 2**30 - 1
 
 WORD = (-(2**63), 2**63)
 CELLS = {"array": (-(2**31), 2**31), "array64": WORD, "array8": (0, 256)}
+CELLS |= {"numbers": WORD, "pairs": WORD}
+LISTS = {"list[int]": "numbers", "list[tuple[int, int]]": "pairs"}
+PAIR_BASE = 2**31
+"""In a list, the pair (a, b) is the one number a * PAIR_BASE + b. It is only ever appended."""
 VECTORS = {"vec[i32]": "array", "vec[i64]": "array64", "vec[u8]": "array8"}
-ANNOTATIONS = {"int": "int", "i64": "int", "bool": "bool", "None": "None", **VECTORS}
+ANNOTATIONS = {"int": "int", "i64": "int", "bool": "bool", "None": "None", **VECTORS, **LISTS}
 ANNOTATIONS["tuple[int, int]"] = "pair"
 
 PLAIN = ("int", "bool", "counter", "other")
@@ -56,6 +60,10 @@ class Value(NamedTuple):
     def texts(self) -> list[str]:
         """One for each of its `parts`."""
         return [self.text, self.second][: len(parts(self.kind))]
+
+
+POSITIVE_COUNTER = Value("counter", "1")
+"""What `max(counter, 1)` gives."""
 
 
 class Place(NamedTuple):

@@ -10,6 +10,7 @@ from typing import NamedTuple, Protocol
 
 from proofs.code.translator.kinds import (
     CELLS,
+    PAIR_BASE,
     PLAIN,
     WORD,
     Place,
@@ -145,9 +146,14 @@ class Places(ABC):
         self.reach(node, place)
         return place
 
+    def readable(self, node: ast.expr) -> Place:
+        if (place := self.sequence(node)).kind == "pairs":
+            raise refuse(node, "is a list of pairs, which is not read")
+        return place
+
     def cell(self, node: ast.Subscript) -> tuple[Place, str]:
         """An array, and an index that is checked against it."""
-        array = self.sequence(node.value)
+        array = self.readable(node.value)
         with self.holding(node, array):
             index = self.typed(node.slice, "int")
         inside = f"0 <= {index} && {index} < {array.read('#len')}"
@@ -162,6 +168,10 @@ class Places(ABC):
         """A value that goes into a sequence of this kind."""
         if kind not in CELLS:
             return self.converted(node, value, kind.removeprefix("list ")).text
+        if kind == "pairs":
+            for text in self.converted(node, value, "pair").texts():
+                self.check_fits(node, text, (0, PAIR_BASE))
+            return f"({value.text} * {PAIR_BASE} + {value.second})"
         text = value.text if value.kind == "narrow" else self.converted(node, value, "int").text
         self.check_fits(node, text, CELLS[kind])
         return text

@@ -12,8 +12,8 @@ from proofs.obligation import Undecided
 ARRAYS = "dyngraph._support.arrays"
 NATIVE = "dyngraph._support.native"
 MEMORY = "dyngraph._support.memory"
-_ARRAYS_DIGEST = "a6603404a6986101"
-"""Of the functions in ARRAYS as they were when `containers.py` modelled them."""
+_ARRAYS_DIGEST = "2425512b314defdf"
+"""Of ARRAYS and NATIVE as they were when `containers.py` modelled them."""
 
 
 class Refused(Undecided):
@@ -93,8 +93,11 @@ class Source:
         if self.lookup(module, name)[0] != ARRAYS:
             return False
         text = "\n".join(map(ast.unparse, self._globals(ARRAYS).values()))
+        text += "\n".join(map(ast.unparse, body_of(ast.parse(self._read(NATIVE)))))
         if (digest := sha256(text.encode()).hexdigest()[:16]) != _ARRAYS_DIGEST:
-            raise Refused(f"{ARRAYS} changed: check its model, then record the digest {digest}")
+            raise Refused(
+                f"{ARRAYS} or {NATIVE} changed: check the model, then record the digest {digest}"
+            )
         return True
 
     def _globals(self, module: str) -> dict[str, ast.stmt]:

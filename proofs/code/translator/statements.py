@@ -8,7 +8,15 @@ from collections.abc import Callable
 from proofs.code.translator.containers import LENGTHENERS, append_to_list, lengthen, made
 from proofs.code.translator.expressions import Expressions
 from proofs.code.translator.formulas import split, typed_names
-from proofs.code.translator.kinds import ANNOTATIONS, CELLS, Place, Value, is_container, parts
+from proofs.code.translator.kinds import (
+    ANNOTATIONS,
+    CELLS,
+    LISTS,
+    Place,
+    Value,
+    is_container,
+    parts,
+)
 from proofs.code.translator.places import Signature
 from proofs.code.translator.sidefile import Directive
 from proofs.code.translator.source import body_of, constant, refuse
@@ -141,11 +149,11 @@ class Statements(Expressions):
                 self.bound = bound
             case ast.For(ast.Name() as target, _, _, []):
                 self._for(node, target)
-            case ast.Expr(ast.Call(ast.Attribute(ast.Attribute() as owner, "append")) as call):
+            case ast.Expr(ast.Call(ast.Attribute(owner, "append")) as call):
                 append_to_list(self, call, self.sequence(owner))
             case ast.Expr(ast.Call() as call):
                 self.value(call)
-            case ast.Expr(ast.Constant(str())):
+            case ast.Expr(ast.Constant(str())) | ast.Pass():
                 pass
             case ast.Assign([target], ast.Call(ast.Name(name)) as call) if name in LENGTHENERS:
                 lengthen(self, target, call)
@@ -164,6 +172,10 @@ class Statements(Expressions):
                     raise refuse(node, "gives a container two names")
                 for target in targets:
                     self._store(target, each)
+            case ast.AnnAssign(ast.Name() as target, annotation, ast.List([])) if kind := LISTS.get(
+                ast.unparse(annotation)
+            ):
+                self.bind(target, Value(kind, "Filled(0)", "0"))
             case ast.AnnAssign(target, annotation, ast.expr() as source):
                 if ast.unparse(annotation) in ("i32", "i16", "u8"):
                     raise refuse(node, "has a type on which arithmetic would wrap")
@@ -214,7 +226,7 @@ class Statements(Expressions):
                 start, stop = ["0", *(self.typed(each, "int") for each in given[:2])][-2:]
                 self._count(node, target, (start, stop, step), lambda at: Value("int", at))
             case _:
-                array = self.sequence(node.iter)
+                array = self.readable(node.iter)
                 length = self.out.temporary("int", array.read("#len"))
                 with self.holding(node, array):
                     self._count(node, target, ("0", length, 1), lambda at: self.item(array, at))

@@ -1,5 +1,6 @@
 """An exception at any line of an update or a query leaves a graph that answers rightly."""
 
+import inspect
 import signal
 from collections import Counter
 from random import Random
@@ -7,6 +8,7 @@ from random import Random
 import pytest
 
 from dyngraph import Connectivity, MinimumSpanningForest, Reachability
+from dyngraph._core.store import Store
 from dyngraph._registry import PROBLEMS
 from dyngraph_spec.problems import Takes
 from tests.support.engines import edges_for, every_engine_of, graph_of, options_for
@@ -159,6 +161,33 @@ def test_a_hail_of_real_signals_loses_nothing():
                 hits += 1
             signal.setitimer(signal.ITIMER_REAL, 0)
             assert (sorted(graph.edges()), len(graph)) == (edges, 102)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, earlier)
+    graph.check()
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
+@every_engine_of(PROBLEMS)
+def test_no_compiled_engine_aborts_on_a_real_signal(problem, entry):
+    """mypyc takes a signal during a product of long ints for a lack of memory."""
+    if entry.decremental or inspect.isfunction(Store.add):
+        pytest.skip("needs a compiled engine that inserts")
+    graph, rng = graph_of(problem, entry, [(v, v + 1) for v in range(8)]), Random(0)
+    edge, query = edges_for(problem, [(7, 2)])[0], problem.queries[0]
+
+    def churn():
+        signal.setitimer(signal.ITIMER_REAL, rng.uniform(1e-4, 4e-4))
+        while True:
+            graph.remove_edge(7, 2) if graph.has_edge(7, 2) else graph.add_edge(*edge)
+            getattr(graph, query.name)(*(6, 3)[: query.takes.count])
+
+    earlier = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        for _ in range(400):
+            with pytest.raises(KeyboardInterrupt):
+                churn()
+            graph.number_of_edges()
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, earlier)

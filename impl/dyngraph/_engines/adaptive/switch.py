@@ -191,7 +191,7 @@ class Switch(Generic[Q, E]):
         if self._recent[place] == min(u, v):
             most = min(most, terms.repeat_rate)
         self._recent[place] = min(u, v)
-        enough = most // terms.gain
+        enough = most // max(terms.gain, 1)
         size = max(quick.tree_size_up_to(u, enough), quick.tree_size_up_to(v, enough))
         earned = min(terms.least_rate + terms.gain * size, most)
         # An update that gave up has spent more than it was lent, and so cannot stay.

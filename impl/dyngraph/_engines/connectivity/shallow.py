@@ -179,7 +179,10 @@ class ShallowConnectivity(ShallowForest):
         """Its time is that of its output, and so is not counted as work."""
         while self.parent[v] != NONE:
             v = self.parent[v]
-        return [self._queue[at] for at in range(self._subtree(v))]
+        found: list[int] = []
+        for at in range(self._subtree(v)):
+            found.append(self._queue[at])
+        return found
 
     def number_of_components(self) -> int:
         return self.trees
@@ -194,7 +197,10 @@ class ShallowConnectivity(ShallowForest):
             else:
                 from_v.append(v)
                 v = self.parent[v]
-        return [*from_u, u, *reversed(from_v)]
+        from_u.append(u)
+        for at in range(len(from_v) - 1, -1, -1):
+            from_u.append(from_v[at])
+        return from_u
 
     def counters(self) -> dict[str, int]:
         return {
