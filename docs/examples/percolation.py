@@ -11,7 +11,7 @@ def run(side: int = 60, steps: int = 3000) -> tuple[int, int]:
     """At how many steps a path joins two opposite corners, and the largest cluster ever."""
     rng = Random(1)
     bonds = [((x, y), (x + 1, y)) for x in range(side - 1) for y in range(side)]
-    bonds += [(a[::-1], b[::-1]) for a, b in bonds]
+    bonds += [((x, y), (x, y + 1)) for y in range(side - 1) for x in range(side)]
     sites = [(x, y) for x in range(side) for y in range(side)]
     grid = Connectivity[Site]([bond for bond in bonds if rng.random() < 0.55], nodes=sites)
     joined = largest = 0
