@@ -57,7 +57,11 @@ def test_a_failure_is_shrunk_saved_reported_and_repeated(tmp_path):
     sent = saved.read_text().removeprefix("trace 1\n").split("=")[0]
     assert right.returncode == 0
     assert subprocess.check_output(SKIPS_PROMOTION, input=sent, text=True) != right.stdout
-    failure = json.loads(as_json.read_text())["failure"]
+    report = json.loads(as_json.read_text())
+    released = json.loads((ROOT / "tests/stored/report-1.json").read_text())
+    failure = report["failure"]
+    for now, then in ((report, released), (failure, released["failure"])):
+        assert {key: type(now[key]) for key in then} == {key: type(then[key]) for key in then}
     assert failure["trace"] == saved.read_text()
     assert f"witness:  {failure['witness']}\n" in result.stdout
     suite = ElementTree.parse(as_xml).find("testsuite")

@@ -7,7 +7,7 @@ from dyngraph._registry import PROBLEMS
 from dyngraph._traces.run import run_trace
 from dyngraph._traces.trace import parse_trace
 from dyngraph.conformance._vectors import generated_files
-from tests.support.places import dyngraph
+from tests.support.places import ROOT, dyngraph
 
 
 def test_the_generated_vectors_are_current():
@@ -16,6 +16,17 @@ def test_the_generated_vectors_are_current():
     files = dict(generated_files())
     assert len(files) == len(PROBLEMS)
     assert files == {name: (shipped / name).read_text("utf-8") for name in files}
+
+
+def test_the_released_vectors_are_all_there_unchanged(tmp_path):
+    assert dyngraph("vectors", tmp_path).returncode == 0
+    index = json.loads((tmp_path / "index.json").read_text())
+    released = json.loads((ROOT / "tests/stored/vector-index-1.json").read_text())
+    assert index["versions"].keys() >= released["versions"].keys()
+    for problem, entry in released["problems"].items():
+        now = index["problems"][problem]
+        assert entry["sha256"].items() <= now["sha256"].items()
+        assert set(entry["several_right_answers"]) <= set(now["several_right_answers"])
 
 
 def test_the_export_holds_what_a_port_reads_and_writes(tmp_path):
