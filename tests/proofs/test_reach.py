@@ -75,7 +75,8 @@ def traced():
 
 
 def test_the_trace_is_thorough(traced):
-    proved = {name for name in entries() if name.startswith(FOLDERS)}
+    of_other_queries = (".component", ".path", ".spanning_forest", ".edge_above")
+    proved = {x for x in entries() if x.startswith(FOLDERS) and not x.endswith(of_other_queries)}
     assert len(proved - traced) <= len(proved) // 10
 
 

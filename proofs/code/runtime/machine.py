@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from operator import attrgetter
+from random import Random
 from typing import Any
 
 from hypothesis import HealthCheck, Phase, Verbosity, seed, settings
@@ -17,6 +19,8 @@ from dyngraph._registry import PROBLEMS
 from dyngraph._traces.run import Run
 from dyngraph._traces.trace import Options
 from dyngraph._workloads.shapes import SHAPES
+from dyngraph_spec.problems import Query
+from dyngraph_spec.problems.parts import LARGEST
 from proofs.code.runtime.monitor import Monitor
 from proofs.code.translator.program import Programs
 
@@ -74,7 +78,10 @@ def drive(
             """On few vertices, and with the terms under which those switch engines."""
             begin: Any = super().begin
             begin(n, shape, in_bulk, False, True, [], 1, seed)
-            self._further_share = 0  # Ids put a subclass in place of the proved switch.
+
+        def _ask(self, queries: Iterable[Query], near: tuple[int, ...], rng: Random) -> None:
+            """That query puts a subclass in place of the proved switch."""
+            super()._ask([query for query in queries if query is not LARGEST], near, rng)
 
         def refuse_bad_update(self, u: int, v: int) -> None:
             """Not a rule here: the contracts are about legal calls."""

@@ -96,7 +96,7 @@ class Source:
         text += "\n".join(map(ast.unparse, body_of(ast.parse(self._read(NATIVE)))))
         if (digest := sha256(text.encode()).hexdigest()[:16]) != _ARRAYS_DIGEST:
             raise Refused(
-                f"{ARRAYS} or {NATIVE} changed: check the model, then record the digest {digest}"
+                f"{ARRAYS} or {NATIVE} changed: check its model, then record the digest {digest}"
             )
         return True
 
