@@ -7,6 +7,7 @@ import reprlib
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import wraps
 from importlib import import_module
 from typing import Any
 
@@ -111,6 +112,7 @@ class Monitor:
 
 
 def _dispatcher(versions: _Versions, original: Callable[..., Any]) -> Callable[..., Any]:
+    @wraps(original)
     def method(self: object, /, *arguments: object, **named: object) -> Any:
         return versions.get(type(self), original)(self, *arguments, **named)
 

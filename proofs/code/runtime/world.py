@@ -90,7 +90,7 @@ class World:
             if type_ == "Set":
                 return self._map(tuple(key in live for key in keys), False, False)
             return self._map(tuple(live.get(key, -1) for key in keys), -1, -1)
-        if isinstance(live, tuple):
+        if isinstance(live, tuple) and len(live) == 2:
             return live[part == "second"]
         owner = live.__self__ if isinstance(live, MethodType) else live
         return self.references.get(id(owner), id(owner))

@@ -116,7 +116,7 @@ def building(count: int, weights: Rows) -> bool:
     post: __return__
     """
     forest, entries = _entries(weights), list(range(1, 1 + pick(count, range(1, 9))))
-    forest.build(entries)
+    forest.build(1, 1 + len(entries))
     depths = [_depth(forest, x) for x in entries]
     root = entries[depths.index(0)]
     balanced = max(depths) < len(entries).bit_length()
