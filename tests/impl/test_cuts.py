@@ -155,6 +155,7 @@ def test_an_interrupted_first_use_or_update_leaves_the_count_right(graph_class):
     def act(graph):
         count(graph)
         graph.remove_edge(0, 1)
+        count(graph)
 
     for graph in interrupted_at_each_line(lambda: graph_class(chain(4)), act, stride=7):
         assert count(graph) == count(graph_class(graph.edges(), algorithm="hdt"))

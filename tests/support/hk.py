@@ -10,7 +10,7 @@ from dyngraph._engines.henzinger_king.constants import Constants
 from dyngraph._workloads.shapes import SHAPES
 from dyngraph_spec.graph import ordered
 from dyngraph_spec.invariants.hk_levels import Levels
-from tests.support.mutants import source_named
+from tests.support.mutants import beside_compiled_code, source_named
 
 _COPIED = (
     r"from (dyngraph\.(?:_engines\.(?:\w+\.)?henzinger_king|trees)[\w.]*"
@@ -46,7 +46,8 @@ def with_fault(name, faulty_module, old, new):
         return alias
 
     module_name, _, class_name = name.rpartition(".")
-    module = sys.modules[copy_of(module_name)]
+    with beside_compiled_code():
+        module = sys.modules[copy_of(module_name)]
     assert planted == [1], f"{old!r} must stand once in {faulty_module}"
     return getattr(module, class_name)
 

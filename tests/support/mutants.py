@@ -45,8 +45,21 @@ def interpreted(*module_names):
     return _run_afresh({name: source_named(name) for name in module_names})
 
 
+def _append(array, item):
+    """An interpreted copy may get a packed array from a module that is still compiled."""
+    if isinstance(array, list):
+        array.append(item)
+        return array
+    return import_module("librt.vecs").append(array, item)
+
+
+def beside_compiled_code():
+    """A context in which to run a copy's source."""
+    return patch("dyngraph._support.native.append", _append)
+
+
 def _run_afresh(sources):
-    with patch.dict(sys.modules):
+    with patch.dict(sys.modules), beside_compiled_code():
         for name, source in sources.items():
             module = sys.modules[name] = ModuleType(name)
             exec(compile(source, name, "exec"), module.__dict__)

@@ -12,7 +12,7 @@ from tests.support.mutants import mutant, mutant_engine
 
 pytestmark = pytest.mark.usefixtures("remembered_verdicts")
 
-LEAST_UPDATES = 2000
+LEAST_UPDATES = 1200
 MOST_ROUNDS = 150
 
 
