@@ -33,6 +33,10 @@ SELDOM_RUN = re.compile(
     rb"\w[\w *]*\([^;\n]*\)\s*\{",
     re.MULTILINE,
 )
+# Outside the shared bundle a call takes microseconds, and its wrapper only unpacks the arguments.
+WRAPPER = re.compile(
+    rb"^(?!UNOPTIMIZED)(PyObject \*CPyPy_.*|\w.*void \*closure\))\s*\{", re.MULTILINE
+)
 UNOPTIMIZED = b"""#if defined(__GNUC__) && !defined(__clang__)
 #define UNOPTIMIZED __attribute__((optimize("O0", "wrapv")))
 #else
@@ -75,7 +79,9 @@ def bundled(sources: list[str]) -> list[str]:
     for name, members in bundles.items():
         others.append(f"build/bundle_{name}.c")
         text = b"".join(Path(member).read_bytes() for member in members)
-        Path(others[-1]).write_bytes(UNOPTIMIZED + SELDOM_RUN.sub(rb"UNOPTIMIZED \g<0>", text))
+        for pattern in [SELDOM_RUN] if name == "shared" else [SELDOM_RUN, WRAPPER]:
+            text = pattern.sub(rb"UNOPTIMIZED \g<0>", text)
+        Path(others[-1]).write_bytes(UNOPTIMIZED + text)
     return others
 
 
