@@ -18,7 +18,7 @@ from dyngraph._traces.trace import Case, Trace
 
 SHRINK_SECONDS = 60
 
-_ROUND = settings(
+ROUND_SETTINGS = settings(
     max_examples=8,
     stateful_step_count=16,
     # One rule makes many updates, so the trace shrinker gets further than Hypothesis's own.
@@ -51,7 +51,7 @@ def run_round(
     # A saved failure may hold nothing but its round's seed, so nothing else may decide the round.
     with hidden:
         try:
-            run_state_machine_as_test(Machine, settings=_ROUND)
+            run_state_machine_as_test(Machine, settings=ROUND_SETTINGS)
         except ExceptionGroup as group:
             # Hypothesis runs the example again, and calls it flaky if memory then suffices.
             if group.subgroup(MemoryError):

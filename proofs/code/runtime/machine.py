@@ -8,13 +8,13 @@ from operator import attrgetter
 from random import Random
 from typing import Any
 
-from hypothesis import HealthCheck, Phase, Verbosity, seed, settings
+from hypothesis import seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import initialize, run_state_machine_as_test
 
 from dyngraph._fuzz.isolation import HiddenSources
 from dyngraph._fuzz.machine import EngineFailed, EngineMachine, Subject
-from dyngraph._fuzz.rounds import shrunk
+from dyngraph._fuzz.rounds import ROUND_SETTINGS, shrunk
 from dyngraph._registry import PROBLEMS
 from dyngraph._traces.run import Run
 from dyngraph._traces.trace import Options
@@ -28,17 +28,6 @@ TOPS = {"adaptive": "store", "hdt": "hdt"}
 """For each engine, the role that uses all the others that are proved for it."""
 
 _READINGS = {"labels.Vertex": attrgetter("vertices")}
-
-_SETTINGS = settings(
-    # One rule makes many updates, so the trace shrinker gets further than Hypothesis's own.
-    phases=[Phase.generate],
-    database=None,
-    deadline=None,
-    derandomize=False,
-    report_multiple_bugs=False,
-    suppress_health_check=list(HealthCheck),
-    verbosity=Verbosity.quiet,
-)
 
 
 def monitor_for(engine: str, programs: Programs) -> Monitor:
@@ -89,7 +78,7 @@ def drive(
     with monitor.watching():
         try:
             with HiddenSources():
-                limits = settings(_SETTINGS, max_examples=examples, stateful_step_count=12)
+                limits = settings(ROUND_SETTINGS, max_examples=examples, stateful_step_count=12)
                 run_state_machine_as_test(Machine, settings=limits)
         except EngineFailed as failure:
             smallest = shrunk(failure, shrink_seconds)
