@@ -15,26 +15,25 @@ from typing import Final
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i32, i64
+from dyngraph._support.quick import QuickEngine
 from dyngraph_spec.invariants.forest_indexes import ChildLists
 from dyngraph_spec.invariants.rooted_forest import RootedForest
 
 LAST_STAMP: Final = 2**31 - 1
 
 
-class ShallowForest:
-    """It keeps no edges: it is told of each update once `graph` has had it.
+class ShallowForest(QuickEngine):
+    """It keeps no edges of its own.
 
     A subclass decides which edges are in the forest, and at most `copies` parallel ones matter to
-    it. Once `work` passes `allowance`, an update may give up, and leave the forest useless.
+    it.
     """
 
     def __init__(self, graph: EdgeTable, copies: int, allowance: i64) -> None:
+        super().__init__(graph, allowance)
         n = self.n = graph.n
-        self.graph = graph
         self.copies = copies
-        self.work: i64 = 0
-        self.allowance = allowance
-        self.trees = 0
+        self._shortcuts: i64 = 0
         self.parent = filled(n, NONE)
         self.size = filled(n, 1)
         self.first_child = filled(n, NONE)
@@ -59,15 +58,6 @@ class ShallowForest:
         self.previous_sibling = padded(self.previous_sibling, n, NONE)
         self._queue = padded(self._queue, n, NONE)
         self._stamps = padded(self._stamps, n, 0)
-
-    def insert(self, u: int, v: int) -> None:
-        raise NotImplementedError
-
-    def delete(self, u: int, v: int) -> None:
-        raise NotImplementedError
-
-    def counters(self) -> dict[str, int]:
-        raise NotImplementedError
 
     def children(self, x: int) -> list[int]:
         found: list[int] = []
@@ -232,6 +222,63 @@ class ShallowForest:
             steps += 1
         self.work += steps
         return self.size[x]
+
+    def _close_cycle(self, a: int, b: int) -> None:
+        """If one end is much the deeper, hang it from the other, with the ancestors that gain."""
+        gap = self._depth_gap(a, b)
+        if gap < 0:
+            a, b, gap = b, a, -gap
+        if gap <= 1:
+            return
+        top = a
+        for _ in range(gap // 2 - 1):
+            top = self.parent[top]
+        self._rehang(top, a, b)
+        self._shortcuts += 1
+
+    def _depth_gap(self, a: int, b: int) -> int:
+        """The depth of `a` less that of `b`, in one tree."""
+        from_a = 0
+        from_b = 0
+        while a != b:
+            if self.size[a] <= self.size[b]:
+                a = self.parent[a]
+                from_a += 1
+            else:
+                b = self.parent[b]
+                from_b += 1
+        self.work += from_a + from_b
+        return from_a - from_b
+
+    def _rehang(self, top: int, x: int, parent: int) -> None:
+        """Hang the subtree of `top`, by its vertex `x`, from a `parent` elsewhere in the tree."""
+        losing, gaining, moved = self.parent[top], parent, self.size[top]
+        steps = 1
+        while losing != gaining:
+            if self.size[losing] <= self.size[gaining]:
+                self.size[losing] -= moved
+                losing = self.parent[losing]
+            else:
+                self.size[gaining] += moved
+                gaining = self.parent[gaining]
+            steps += 1
+        self.work += steps
+        self._detach(top)
+        self._reroot(x)
+        self._attach(x, parent)
+
+    def _is_below(self, y: int, top: int) -> bool:
+        """Only vertices below `top` have its stamp. A walk that finds one is stamped too."""
+        x = y
+        while self._stamps[x] != self._stamp:
+            if self.size[x] >= self.size[top]:
+                return False
+            x = self.parent[x]
+            self.work += 1
+        while y != x:
+            self._stamps[y] = self._stamp
+            y = self.parent[y]
+        return True
 
     def _subtree(self, top: int) -> int:
         """Search the vertices below `top`, nearest first. Returns their number."""

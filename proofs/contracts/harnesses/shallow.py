@@ -99,7 +99,7 @@ def relinking(weights: Five, case: int) -> bool:
     return sorted(engine.spanning_forest()) == expected and _is_sound(engine, weights)
 
 
-@about(ShallowConnectivity._depth_gap)
+@about(ShallowForest._depth_gap, on=ShallowConnectivity)
 def climbing(weights: Five, pair: int) -> bool:
     """On one fixed 5-node tree, climbing by size finds how much deeper one node is than another.
 
@@ -110,7 +110,7 @@ def climbing(weights: Five, pair: int) -> bool:
     return bool(engine._depth_gap(a, b) == len(_ancestors(engine, a)) - len(_ancestors(engine, b)))
 
 
-@about(ShallowConnectivity._is_below)
+@about(ShallowForest._is_below, on=ShallowConnectivity)
 def telling_sides(weights: Five, pair: int) -> bool:
     """On one fixed 5-node tree, a climb that stops by size tells what lies below a node.
 
@@ -125,7 +125,7 @@ def telling_sides(weights: Five, pair: int) -> bool:
     return answer == (y in below) and set(stamped) <= set(below)
 
 
-@about(ShallowConnectivity._rehang)
+@about(ShallowForest._rehang, on=ShallowConnectivity)
 def rehanging(weights: Five, case: int) -> bool:
     """On one fixed 5-node tree, a subtree hung elsewhere by any of its nodes leaves right sizes.
 

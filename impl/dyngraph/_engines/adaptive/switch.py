@@ -18,11 +18,11 @@ from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
 from dyngraph._support.native import i64
-from dyngraph.trees._shallow import ShallowForest
+from dyngraph._support.quick import QuickEngine
 from dyngraph_spec.invariants.rooted_forest import Budget
 
 E = TypeVar("E", bound=Engine)
-Q = TypeVar("Q", bound=ShallowForest)
+Q = TypeVar("Q", bound=QuickEngine)
 
 _BYTES_PER_VERTEX: Final = 120
 _RECENT: Final = 1021
@@ -179,13 +179,13 @@ class Switch(Generic[Q, E]):
     def _items(self) -> i64:
         return self.graph.n + self.graph.distinct
 
-    def _lend(self, quick: ShallowForest) -> int:
+    def _lend(self, quick: QuickEngine) -> int:
         """Lend an update the most that any can earn. Returns the number of trees before it."""
         self._clock += self._bits
         quick.allowance += self._terms.rate * self._bits
         return quick.trees
 
-    def _updated(self, quick: ShallowForest, u: int, v: int, is_bridge: bool) -> None:
+    def _updated(self, quick: QuickEngine, u: int, v: int, is_bridge: bool) -> None:
         terms, place = self._terms, (u + v) % _RECENT
         most = (terms.bridge_rate if is_bridge else terms.rate) * self._bits
         if self._recent[place] == min(u, v):
@@ -197,7 +197,7 @@ class Switch(Generic[Q, E]):
         # An update that gave up has spent more than it was lent, and so cannot stay.
         self._settle(quick, earned - terms.rate * self._bits)
 
-    def _settle(self, quick: ShallowForest, earned: i64) -> None:
+    def _settle(self, quick: QuickEngine, earned: i64) -> None:
         quick.allowance = min(quick.allowance + earned, quick.work + self._stake())
         if quick.work > quick.allowance:
             self._fall_back()

@@ -23,7 +23,6 @@ class ShallowConnectivity(ShallowForest):
         super().__init__(graph, 1, allowance)
         n = self.n
         self._replacements: i64 = 0
-        self._shortcuts: i64 = 0
         self._label = filled(n, NONE)
         self._label_size = filled(n, 0)
         self._unused = filled(n, NONE)
@@ -80,50 +79,6 @@ class ShallowConnectivity(ShallowForest):
         self.work += self.size[x]
         self._link(x, parent)
 
-    def _close_cycle(self, a: int, b: int) -> None:
-        """If one end is much the deeper, hang it from the other, with the ancestors that gain."""
-        gap = self._depth_gap(a, b)
-        if gap < 0:
-            a, b, gap = b, a, -gap
-        if gap <= 1:
-            return
-        top = a
-        for _ in range(gap // 2 - 1):
-            top = self.parent[top]
-        self._rehang(top, a, b)
-        self._shortcuts += 1
-
-    def _depth_gap(self, a: int, b: int) -> int:
-        """The depth of `a` less that of `b`, in one tree."""
-        from_a = 0
-        from_b = 0
-        while a != b:
-            if self.size[a] <= self.size[b]:
-                a = self.parent[a]
-                from_a += 1
-            else:
-                b = self.parent[b]
-                from_b += 1
-        self.work += from_a + from_b
-        return from_a - from_b
-
-    def _rehang(self, top: int, x: int, parent: int) -> None:
-        """Hang the subtree of `top`, by its vertex `x`, from a `parent` elsewhere in the tree."""
-        losing, gaining, moved = self.parent[top], parent, self.size[top]
-        steps = 1
-        while losing != gaining:
-            if self.size[losing] <= self.size[gaining]:
-                self.size[losing] -= moved
-                losing = self.parent[losing]
-            else:
-                self.size[gaining] += moved
-                gaining = self.parent[gaining]
-            steps += 1
-        self.work += steps
-        self._detach(top)
-        self._reroot(x)
-        self._attach(x, parent)
-
     def _reconnect(self, top: int) -> None:
         """Search below `top`, breadth first, for an edge to replace the one above it.
 
@@ -152,19 +107,6 @@ class ShallowConnectivity(ShallowForest):
         self._label_size[self._label[top]] -= self.size[top]
         self._relabel(count, self._unused[self.trees])
         self._cut(top)
-
-    def _is_below(self, y: int, top: int) -> bool:
-        """Only vertices below `top` have its stamp. A walk that finds one is stamped too."""
-        x = y
-        while self._stamps[x] != self._stamp:
-            if self.size[x] >= self.size[top]:
-                return False
-            x = self.parent[x]
-            self.work += 1
-        while y != x:
-            self._stamps[y] = self._stamp
-            y = self.parent[y]
-        return True
 
     def connected(self, u: int, v: int) -> bool:
         return self._label[u] == self._label[v]
