@@ -31,10 +31,11 @@ test-compiled: $(VENV)/.dev
 test-lowest: $(VENV)/.dev
 	PYTHON=$(abspath $(BIN)/python) bash .ci/lowest
 
-# A compiled install, in an environment of its own. ARGS go to the benchmark.
+# A compiled install, in an environment of its own. FILES are real graphs; ARGS go to the score.
 bench:
 	$(PYTHON) -m venv $(VENV)-bench
 	$(VENV)-bench/bin/python -m pip install --quiet '.[bench]'
+	$(VENV)-bench/bin/python -m tests.benchmarks.classes $(FILES)
 	$(VENV)-bench/bin/python -m tests.benchmarks.score --peers $(ARGS)
 
 clean:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dyngraph._core.guards import guarded, listing
+from dyngraph._core.store import ASK
 from dyngraph._core.variables import N
 from dyngraph._core.with_settings import SampledGraph
+from dyngraph._engines.adaptive.part_forest import PART_BRANCHES
 from dyngraph._engines.biconnectivity.adaptive import AdaptiveBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
 from dyngraph._engines.biconnectivity.henzinger_king.engine import (
@@ -87,11 +89,11 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
     EngineEntry(
         "adaptive",
         lambda n, edges, _: AdaptiveBiconnectivity(edges),
-        summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
+        summary="Labels on a shallow forest within a budget, and else `hdt`",
         update_cost="O(log⁵ n)",
         query_cost="O(log⁴ n)",
         prices=Prices(update=2, item=1.4),
-        rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
+        rare_branches=(*PART_BRANCHES, "fallbacks", "retries", "promotions_to_level_1"),
         build_small=lambda n, edges, _: AdaptiveBiconnectivity(edges, small=True),
         shares_edges=True,
         grows=True,
@@ -121,6 +123,7 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "adaptive"
+    _self_guarded = ("biconnected",)
 
     def biconnected(self, u: N, v: N) -> bool:
         """Whether `u` and `v` share a block. A node is biconnected to itself. O(log^4 n).
@@ -128,7 +131,8 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         >>> Biconnectivity([(0, 1), (1, 2)]).biconnected(0, 2)
         False
         """
-        return self._graph_store.ask_pair(self._engine.biconnected, u, v)
+        answer: bool | None = self._graph_store.quickly(ASK, u, v)
+        return self._ask_with_guards(u, v) if answer is None else answer
 
     def is_articulation_point(self, v: N) -> bool:
         """Whether removing `v` would disconnect two other nodes. O(log^4 n).

@@ -148,7 +148,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         False
         """
         answer: bool | None = self._graph_store.quickly(ASK, u, v)
-        return self._connected_with_guards(u, v) if answer is None else answer
+        return self._ask_with_guards(u, v) if answer is None else answer
 
     def spanning_forest(self) -> list[tuple[N, N]]:
         """The edges of some spanning forest. O(n + m).
@@ -255,10 +255,6 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         """
         total: float | None = self._graph_store.quickly(ASK_NODE, v, "component_sum")
         return self._ask_node("component_sum", self._tracker, v) if total is None else total
-
-    @guarded
-    def _connected_with_guards(self, u: N, v: N) -> bool:
-        return self._graph_store.ask_pair(self._engine.connected, u, v)
 
     def _component_engine(self) -> ConnectivityEngine:
         return self._engine

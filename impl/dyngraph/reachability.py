@@ -185,7 +185,7 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
         False
         """
         answer: bool | None = self._graph_store.quickly(ASK, u, v)
-        return self._reachable_with_guards(u, v) if answer is None else answer
+        return self._ask_with_guards(u, v) if answer is None else answer
 
     def path(self, u: N, v: N) -> list[N] | None:
         """The nodes of some path from `u` to `v`, not always a shortest, or None. O(n + m).
@@ -263,10 +263,6 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
             return None
         order = self._ask_exactly(lambda engine: self._graph_store.ask(engine.topological_order))
         return None if order is None else [v for v in self._labelled(order) if v is not None]
-
-    @guarded
-    def _reachable_with_guards(self, u: N, v: N) -> bool:
-        return self._graph_store.ask_pair(self._engine.reachable, u, v)
 
     def _ask_exactly(self, ask: Callable[[PivotReachability], _T]) -> _T:
         """A Monte Carlo engine could miss a cycle, so an exact one is loaded for the one query."""

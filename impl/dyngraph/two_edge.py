@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dyngraph._core.guards import guarded, listing
+from dyngraph._core.store import ASK
 from dyngraph._core.variables import N
 from dyngraph._core.with_settings import SampledGraph
+from dyngraph._engines.adaptive.part_forest import PART_BRANCHES
 from dyngraph._engines.henzinger_king.constants import tiny, tuned
 from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
 from dyngraph._engines.interface import EngineEntry, Prices
@@ -64,11 +66,11 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
     EngineEntry(
         "adaptive",
         lambda n, edges, _: AdaptiveTwoEdge(edges),
-        summary="Cycle counts on a shallow forest within a budget, and else `hdt`",
+        summary="Labels on a shallow forest within a budget, and else `hdt`",
         update_cost="O(log⁴ n)",
         query_cost="O(log³ n)",
         prices=Prices(update=0.8, item=0.5),
-        rare_branches=("shallow_swaps", "fallbacks", "retries", "promotions_to_level_1"),
+        rare_branches=(*PART_BRANCHES, "fallbacks", "retries", "promotions_to_level_1"),
         build_small=lambda n, edges, _: AdaptiveTwoEdge(edges, small=True),
         shares_edges=True,
         grows=True,
@@ -105,6 +107,7 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "adaptive"
+    _self_guarded = ("two_edge_connected",)
     _copies = 2
 
     def two_edge_connected(self, u: N, v: N) -> bool:
@@ -115,7 +118,8 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
         >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).two_edge_connected(0, 1)
         True
         """
-        return self._graph_store.ask_pair(self._engine.two_edge_connected, u, v)
+        answer: bool | None = self._graph_store.quickly(ASK, u, v)
+        return self._ask_with_guards(u, v) if answer is None else answer
 
     def is_bridge(self, u: N, v: N) -> bool:
         """Whether the ends of this edge would part without it. O(log^3 n).

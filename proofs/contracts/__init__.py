@@ -18,7 +18,7 @@ _COUNTERS = "dyngraph._support.counters"
 _COVERS = "dyngraph._engines.two_edge.hdt.clusters"
 _BLOCKS = "dyngraph._engines.biconnectivity.hdt.clusters"
 _LISTS = "dyngraph._engines.biconnectivity.hdt.neighbour_list"
-_SHALLOW = "dyngraph._engines.connectivity.shallow"
+_SHALLOW = "dyngraph.trees._shallow"
 _SPELLING = "every contract is spelled so that CrossHair reads it"
 _KEEP_CEILING = "self.ceiling = max(self.ceiling, ceiling)"
 
@@ -91,11 +91,11 @@ FAULTS = {
     "shallow.telling_sides": [
         Fault("the climb stops too soon", _SHALLOW, "[x] >= self", "[x] + 1 >= self"),
     ],
-    "shallow.turning_triples": [
+    "shallow.turning_blocks": [
         Fault(
-            "a tie is lost",
+            "a block keeps its old head",
             "dyngraph._engines.biconnectivity.adaptive",
-            "self.up[sibling] = count",
+            "self.head[block] = i32(child)",
             "pass",
         ),
     ],

@@ -30,8 +30,8 @@ from tests.benchmarks.peers import PEERS
 
 FLOORS = {
     "connectivity": (18000, 16000, 13000, 8000, 5500, 5500, 11000, 9000, 22000),
-    "two-edge": (300, 500, 300, 300, 300, 300),
-    "biconnectivity": (100,) * 6,
+    "two-edge": (4000, 7000, 1200, 3500, 1200, 900, 1200, 500, 9000, 300),
+    "biconnectivity": (3500, 7000, 1000, 3000, 700, 400, 1000, 400, 2000, 200),
 }
 PEER_SECONDS = 2
 
@@ -115,7 +115,7 @@ def main():
     measured_on = apart(workloads.generated, "random", 100_000, 0)
     after = apart(yardstick, measured_on)
     for run, who, count in rows:
-        floors = dict(zip(workloads.NAMES, FLOORS.get(who, ()), strict=False))
+        floors = dict(zip((*workloads.NAMES, "adversary"), FLOORS.get(who, ()), strict=False))
         for name in args.workloads:
             runs = []
             for _ in range(count):

@@ -82,7 +82,7 @@ def road_network(n, rng):
     return maze + rng.sample(others, min(3 * n // 10, len(others)))
 
 
-def _sliding_window(n, m, rng):
+def sliding_window(n, m, rng):
     """A new edge leaves a random node, and three times in four copies the target of another."""
     window, present = deque(), set()
     targets = [rng.randrange(n)]
@@ -125,16 +125,20 @@ def generated(name, n, count, on_updated_pair=False):
     elif name == "road":
         stream = failing_and_repaired(road_network(n, rng), 0.1, rng)
     elif name == "window":
-        stream = _sliding_window(n, 2 * n, rng)
+        stream = sliding_window(n, 2 * n, rng)
     else:
         stream = failing_and_repaired(SHAPES[name](n, rng), 0.01 if name == "ladder" else 0, rng)
     return with_queries(n, stream, count, rng, on_updated_pair)
 
 
-def on_file(path, count, on_updated_pair):
+def edges_in(path):
+    """The number of a file's nodes, and its edges between their numbers."""
     with warnings.catch_warnings(action="ignore"):
         file = read_graph(path)
     number = {node: at for at, node in enumerate(file.nodes)}
-    rng = Random(0)
-    stream = failing_and_repaired([(number[u], number[v]) for u, v in file.edges()], 0.1, rng)
-    return with_queries(len(number), stream, count, rng, on_updated_pair)
+    return len(number), [(number[u], number[v]) for u, v in file.edges()]
+
+
+def on_file(path, count, on_updated_pair):
+    (n, edges), rng = edges_in(path), Random(0)
+    return with_queries(n, failing_and_repaired(edges, 0.1, rng), count, rng, on_updated_pair)

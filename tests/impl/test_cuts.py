@@ -185,16 +185,21 @@ def work_of(graph, calls):
 
 
 @both_classes
-def test_only_a_count_starts_the_counting(graph_class):
+def test_a_count_loads_nothing_while_the_quick_engine_runs(graph_class):
     graph = graph_class(chain(20))
-    separators(graph, 0, 19)
     graph.remove_edge(0, 1)
-    assert not hasattr(graph._engine.quick, "number_of_cuts")
-    count(graph)
     engine = graph._engine.quick
     assert work_of(graph, [(count, graph)] * 10) == 0
     assert graph._engine.quick is engine
-    assert engine.number_of_cuts() == count(graph)
+
+
+@both_classes
+def test_only_a_count_makes_the_fallback_count(graph_class):
+    rng, graph = Random(0), with_small_budget(graph_class, chain(12))
+    while graph._engine.quick is not None:
+        change(graph, rng, 12)
+    assert not hasattr(graph._engine.engine(), "number_of_cuts")
+    assert count(graph) == graph._engine.engine().number_of_cuts()
 
 
 @both_classes
@@ -227,14 +232,10 @@ def test_a_short_list_on_a_long_path_is_polylogarithmic(graph_class):
     assert 0 < work_of(graph, calls) / len(calls) < 25 * n.bit_length()
 
 
-def test_the_bridges_round_a_small_component_are_not_scanned_for_free():
-    n = 2000
-    graph = with_small_budget(TwoEdgeConnectivity, [(0, 1), *((0, v) for v in range(1, n))])
-    assert graph._engine.quick is not None
-    for _ in range(10):
-        assert graph.two_edge_component(0) == {0, 1}
-    assert graph._engine.quick is None
-    assert 0 < work_of(graph, [(graph.two_edge_component, 0)] * 50) < 50 * 4 * n.bit_length()
+def test_a_small_component_is_listed_without_a_scan_of_the_bridges_round_it():
+    graph = TwoEdgeConnectivity([(0, 1), *((0, v) for v in range(1, 2000))])
+    assert graph.two_edge_component(0) == {0, 1}
+    assert work_of(graph, [(graph.two_edge_component, 0)] * 50) == 0
 
 
 @both_classes

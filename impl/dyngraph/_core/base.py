@@ -271,6 +271,12 @@ class GraphBase(Loading[N, AnyE]):
         self._graph_store.labels.vertex(u)
         self._graph_store.labels.vertex(v)
 
+    @guarded
+    def _ask_with_guards(self, u: N, v: N) -> bool:
+        """The problem's first query, when the store could not put it `quickly`."""
+        query = getattr(self._engine, self._problem.queries[0].name)
+        return cast(bool, self._graph_store.ask_pair(query, u, v))
+
     def _labelled_or_none(self, vertex: int | None) -> N | None:
         return None if vertex is None else cast(N, self._graph_store.labels.nodes[vertex])
 

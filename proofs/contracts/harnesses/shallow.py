@@ -1,4 +1,4 @@
-"""The quick engines' kernels, on one fixed tree whose sizes and counts are symbolic.
+"""The quick engines' kernels, on one fixed tree whose sizes are symbolic.
 
 The tree is a path of 5 nodes. Each stands for itself and any number of vertices that hang from it,
 so a comparison of sizes can go either way; but no other shape is tried, and no longer climb.
@@ -11,13 +11,14 @@ from typing import Any
 
 from crosshair.tracers import NoTracing
 
-from dyngraph._engines.adaptive.cycles import CycleForest
+from dyngraph._engines.adaptive.part_forest import PartForest
 from dyngraph._engines.biconnectivity.adaptive import ShallowBiconnectivity
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._engines.two_edge.adaptive import ShallowTwoEdge
 from dyngraph._support.arrays import NONE
 from dyngraph._support.edge_table import table_of
 from dyngraph.trees._shallow import ShallowForest
+from dyngraph_spec.forest import Forest
 from dyngraph_spec.graph import Multigraph
 from dyngraph_spec.invariants import check
 from dyngraph_spec.problems import biconnectivity, connectivity, two_edge
@@ -138,39 +139,36 @@ def rehanging(weights: Five, case: int) -> bool:
     return engine.parent[x] == parent and _is_sound(engine, weights)
 
 
-@about(CycleForest._count, on=ShallowTwoEdge)
-def counting_a_cycle(weights: Five, covers: Five, change: int, pair: int) -> bool:
-    """On one fixed 5-node tree, any change of count reaches the edges of a path and no others.
+@about(PartForest._find_path, on=ShallowTwoEdge)
+def finding_a_path(weights: Five, pair: int) -> bool:
+    """On one fixed 5-node tree, climbing by size lists the path between two nodes, and its apex.
 
     pre: all(weight >= 1 for weight in weights)
     post: __return__
     """
     engine, (u, v) = _fork(ShallowTwoEdge, weights), pick(pair, _PAIRS)
-    path = set(_ancestors(engine, u)) ^ set(_ancestors(engine, v))
-    engine.cover = list(covers)
-    length = engine._count(u, v, change)
-    expected = [covers[x] + (change if x in path else 0) for x in range(5)]
-    return bool(length == len(path) and engine.cover == expected)
+    path = tuple(engine._path[: engine._find_path(u, v) + 1])
+    is_highest = all(path[engine._apex] in _ancestors(engine, x) for x in path)
+    return path == Forest(_FORK).path(u, v) and is_highest
 
 
-@about(ShallowBiconnectivity._count, ShallowBiconnectivity._turn)
-def turning_triples(weights: Five, copies: int, case: int) -> bool:
-    """On one fixed 5-node tree, counting any copies of a cycle commutes with moving the root.
+@about(ShallowBiconnectivity._turn)
+def turning_blocks(weights: Five, case: int) -> bool:
+    """On one fixed 5-node tree with a cycle, moving the root changes no block.
 
-    pre: all(weight >= 1 for weight in weights) and copies >= 1
+    pre: all(weight >= 1 for weight in weights)
     post: __return__
     """
     u, v, root = pick(case, [(u, v, r) for u, v in ((2, 4), (0, 2), (1, 3)) for r in (1, 2, 4)])
-    early, late = _fork(ShallowBiconnectivity, weights), _fork(ShallowBiconnectivity, weights)
-    early._count(u, v, copies)
-    early._reroot(root)
-    late._reroot(root)
-    late._count(u, v, copies)
-    counts = [
-        [(engine.cover[x], engine.up[x], list(engine.ties(x).items())) for x in range(5)]
-        for engine in (early, late)
-    ]
-    return counts[0] == counts[1]
+    engine = _fork(ShallowBiconnectivity, weights)
+    engine._find_path(u, v)
+    engine._unite_along_path()
+    engine._reroot(root)
+    cycle = set(Forest(_FORK).path(u, v))
+    return all(
+        engine.together(*pair) == (set(pair) <= cycle or tuple(sorted(pair)) in _FORK)
+        for pair in _PAIRS
+    )
 
 
 def _toggles(build: Any, definition: Any, graph: int, which: int) -> bool:
@@ -202,7 +200,7 @@ def connectivity_update(graph: int, which: int) -> bool:
     return _toggles(ShallowConnectivity, connectivity.connected, graph, which)
 
 
-@about(CycleForest.delete, on=ShallowTwoEdge)
+@about(PartForest.delete, on=ShallowTwoEdge)
 def two_edge_update(graph: int, which: int) -> bool:
     """84 concrete updates of the quick 2-edge engine are right. They miss branches.
 
@@ -211,7 +209,7 @@ def two_edge_update(graph: int, which: int) -> bool:
     return _toggles(ShallowTwoEdge, two_edge.two_edge_connected, graph, which)
 
 
-@about(CycleForest.delete, on=ShallowBiconnectivity)
+@about(PartForest.delete, on=ShallowBiconnectivity)
 def biconnectivity_update(graph: int, which: int) -> bool:
     """84 concrete updates of the quick biconnectivity engine are right. They miss branches.
 

@@ -43,7 +43,7 @@ class RootedForest:
 
 @dataclass(frozen=True)
 class CoverCounts:
-    """For each vertex, a count for the edge above it."""
+    """For each vertex, a count for the edge above it. For ports: no engine here keeps these."""
 
     forest: RootedForest
     covers: tuple[int, ...]
@@ -51,7 +51,7 @@ class CoverCounts:
 
 @dataclass(frozen=True)
 class TripleCounts:
-    """For each vertex, a count for the two edges above it; and (x, z, count) for siblings."""
+    """Likewise, a count for the two edges above each vertex; and (x, z, count) for siblings."""
 
     forest: RootedForest
     ups: tuple[int, ...]

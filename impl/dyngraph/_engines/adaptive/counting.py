@@ -1,4 +1,4 @@
-"""A switch whose engines keep a count of the graph's cuts, once that has been asked for."""
+"""A switch that can say how many cuts the graph has."""
 
 from __future__ import annotations
 
@@ -10,20 +10,17 @@ from dyngraph._support.edge_table import EdgeTable
 
 
 class CountingSwitch(Switch[Q, E]):
-    """While it `is_counting`, a subclass builds engines that are `Counting`."""
+    """Its quick engine is always `Counting`, and its guaranteed one while it `is_counting`."""
 
     def __init__(self, graph: EdgeTable, terms: Terms) -> None:
         self.is_counting = False
         super().__init__(graph, terms)
 
     def number_of_cuts(self) -> int:
-        """The first call loads the engine in use again, and the others take O(1)."""
+        """O(1), except that the first call loads the guaranteed engine again if that is in use."""
         if not self.is_counting:
             self.is_counting = True
-            was_quick = self.quick is not None
-            self._retire()
-            if was_quick:
-                self._start_quick()
-            else:
+            if self.quick is None:
+                self._retire()
                 self._guaranteed = self._load_guaranteed()
         return cast(Counting, self.engine()).number_of_cuts()

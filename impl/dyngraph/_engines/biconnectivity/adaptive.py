@@ -1,20 +1,21 @@
-"""Biconnectivity by counting cycles on a shallow forest while that is cheap, else by `hdt`."""
+"""Biconnectivity by labels on a shallow forest while that is cheap, else by `hdt`."""
 
 from __future__ import annotations
 
 from typing import Final
 
 from dyngraph._engines.adaptive.counting import CountingSwitch
-from dyngraph._engines.adaptive.cycles import CycleForest
+from dyngraph._engines.adaptive.part_forest import PartForest, Side
 from dyngraph._engines.adaptive.switch import Terms, small_terms
 from dyngraph._engines.biconnectivity.hdt.counting import CountingHdtBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
 from dyngraph._engines.biconnectivity.interface import ListingBiconnectivityEngine
 from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.cut_search import CutSearch
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
-from dyngraph._support.native import i64
-from dyngraph_spec.invariants.rooted_forest import TripleCounts
+from dyngraph._support.native import i32, i64
+from dyngraph_spec.invariants.forest_parts import BlockLabels
 
 _TERMS: Final = Terms(
     rate=1200,
@@ -27,268 +28,153 @@ _TERMS: Final = Terms(
     bytes_per_item=1200,
     steps_per_work=30,
 )
-_BYTES_PER_TIE: Final = 400
-_STEPS_PER_TIE: Final = 12
-"""A tie is kept in a dict, which is this much slower than an array."""
+_BYTES_PER_NODE: Final = 50
+_STEPS_PER_TURN: Final = 4
 
 
-class _Ties:
-    """For each sibling of one vertex, how many cycles pass from the one to the other."""
+class ShallowBiconnectivity(PartForest):
+    """A vertex has the label of the block of the edge above it, and a root has a label of its own.
 
-    def __init__(self) -> None:
-        self.counts: dict[int, int] = {}
-        self.dropped = 0
-
-
-class ShallowBiconnectivity(CycleForest):
-    """Two tree edges at a vertex share a block when a chain of counted cycles joins them there.
-
-    Of the cycles over the edge above x, `up[x]` go on to the grandparent.
+    So a block is the vertices with its label, and its head, which is the nearest to the root.
     """
 
     def __init__(self, graph: EdgeTable, allowance: i64) -> None:
-        super().__init__(graph, 1, allowance)
-        self.up = filled(self.n, 0)
-        self._ties: list[_Ties | None] = [None] * self.n
-        self._count_every_cycle()
+        super().__init__(graph, 1, 1, allowance)
+        self._blocks_at = filled(self.n, 0)
+        self._cuts: i64 = 0
+        for members in CutSearch(graph).blocks():
+            head = members[0]
+            for x in members:
+                head = self._higher(head, x)
+                self._count_blocks(x, +1)
+            block = members[1] if head == members[0] else members[0]
+            self.head[block] = head
+            for x in members:
+                if x != head and x != block:
+                    self.parts.move(x, block)
 
     def grow(self, n: int) -> None:
         super().grow(n)
-        self.up = padded(self.up, n, 0)
-        self._ties += [None] * (n - len(self._ties))
+        self._blocks_at = padded(self._blocks_at, n, 0)
 
-    def ties(self, x: int) -> dict[int, int]:
-        ties = self._ties[x]
-        return {} if ties is None else ties.counts
+    def together(self, u: int, v: int) -> bool:
+        of_u, of_v = self.parts.label[u], self.parts.label[v]
+        return of_u == of_v or self.head[of_u] == v or self.head[of_v] == u
 
-    def _count(self, a: int, b: int, change: int) -> int:
-        below_a = NONE
-        below_b = NONE
-        length = 0
-        while a != b:
-            if self.size[a] > self.size[b]:
-                a, b = b, a
-                below_a, below_b = below_b, below_a
-            self.cover[a] += change
-            if below_a != NONE:
-                self.up[below_a] += change
-            below_a = a
-            a = self.parent[a]
-            length += 1
-        if below_a != NONE and below_b != NONE:
-            self._tie(below_a, below_b, change)
-            self._tie(below_b, below_a, change)
-        self.work += length
-        return length
+    def _higher(self, a: int, b: int) -> int:
+        return a if self.size[a] >= self.size[b] else b
+
+    def _count_blocks(self, x: i64, change: int) -> None:
+        if self._blocks_at[x] > 1:
+            self._cuts -= 1
+        self._blocks_at[x] += change
+        if self._blocks_at[x] > 1:
+            self._cuts += 1
+
+    def _hangs_by_a_bridge(self, x: int) -> bool:
+        return self.parts.count[self.parts.label[x]] == 1
+
+    def _block_after(self, place: i64) -> i64:
+        """That of the path's edge from this place to the next."""
+        return self.parts.label[self._path[place if place < self._apex else place + 1]]
 
     def _turn(self, root: i64, child: i64) -> None:
-        """Cycles from a sibling of `child` to it will go up; those up from below it, sideways."""
-        super()._turn(root, child)
-        if (ties := self._ties[child]) is not None:
-            for sibling, count in ties.counts.items():
-                self.up[sibling] = count
-                self._tie(sibling, child, -count)
-            self._ties[child] = None
-        x = self.first_child[child]
-        while x != NONE:
-            if self.up[x]:
-                self._tie(x, root, self.up[x])
-                self._tie(root, x, self.up[x])
-                self.up[x] = 0
-            self.work += 1
-            x = self.next_sibling[x]
+        parts = self.parts
+        block = parts.label[child]
+        # They share a label only when a subtree is rehung within its block.
+        if parts.label[root] != block:
+            parts.move(root, block)
+            parts.move(child, parts.fresh())
+            self.head[block] = i32(child)
+            self.work += _STEPS_PER_TURN
 
-    def _tie(self, x: int, sibling: int, change: int) -> None:
-        claim(_BYTES_PER_TIE)
-        self.work += _STEPS_PER_TIE
-        if (ties := self._ties[x]) is None:
-            ties = self._ties[x] = _Ties()
-        count = ties.counts[sibling] = ties.counts.get(sibling, 0) + change
-        if count:
-            return
-        del ties.counts[sibling]
-        ties.dropped += 1
-        # A loop over a dict also passes over its deleted entries, until it is built anew.
-        if not ties.counts:
-            self._ties[x] = None
-        elif ties.dropped > len(ties.counts):
-            ties.counts, ties.dropped = dict(ties.counts.items()), 0
+    def _link(self, x: int, parent: int) -> None:
+        self._reroot(x)
+        self.head[self.parts.label[x]] = parent
+        self._count_blocks(x, +1)
+        self._count_blocks(parent, +1)
+        super()._link(x, parent)
 
-    def _siblings_tied_to(self, first: int, goal: int) -> bool:
-        """Whether a chain of ties from `first` reaches `goal`, or for NONE a cycle that goes up."""
-        count = self._start_search(first)
-        at = 0
-        while at < count:
-            if (ties := self._ties[self._queue[at]]) is not None:
-                for sibling in ties.counts:
-                    self.work += _STEPS_PER_TIE
-                    if sibling == goal or (goal == NONE and self.up[sibling]):
-                        return True
-                    if self._stamps[sibling] != self._stamp:
-                        count = self._enqueue(sibling, count)
-            at += 1
-        return False
+    def _cut(self, x: int) -> None:
+        self.head[self.parts.label[x]] = NONE
+        self._count_blocks(x, -1)
+        self._count_blocks(self.parent[x], -1)
+        super()._cut(x)
 
-    def _goes_up(self, x: int) -> bool:
-        """Whether the edges above `x` and above its parent share a block."""
-        return self.up[x] > 0 or self._siblings_tied_to(x, NONE)
+    def _unite_along_path(self) -> None:
+        for place in range(1, self._length):
+            a, b = self._block_after(place - 1), self._block_after(place)
+            if a != b:
+                head = self._higher(self.head[a], self.head[b])
+                self._unite(a, b)
+                self.head[self._block_after(place)] = head
+                self._count_blocks(self._path[place], -1)
 
-    def _obstacle(self, a: int, b: int) -> int:
-        """The first separating vertex or root met on climbing from `a` and `b` until they meet."""
-        below_a = NONE
-        below_b = NONE
-        while a != b:
-            if self.size[a] > self.size[b]:
-                a, b = b, a
-                below_a, below_b = below_b, below_a
-            self.work += 1
-            if self.parent[a] == NONE or (below_a != NONE and not self._goes_up(below_a)):
-                return a
-            below_a, a = a, self.parent[a]
-        if NONE in (below_a, below_b) or (self._goes_up(below_a) and self._goes_up(below_b)):
-            return NONE
-        return NONE if self._siblings_tied_to(below_a, below_b) else a
-
-    def _parts(self, x: int, y: int, z: int) -> bool:
-        """Whether `y` separates its tree neighbours `x` and `z`."""
-        above = self.parent[y]
-        if above in (x, z):
-            return not self._goes_up(z if above == x else x)
-        if not (self.cover[x] and self.cover[z]):
-            return True
-        if above != NONE and self._goes_up(x) and self._goes_up(z):
-            return False
-        return not self._siblings_tied_to(x, z)
-
-    def _class_of(self, y: int, x: int) -> list[int]:
-        """The tree neighbours of `y` whose edges share a block with that of the neighbour `x`."""
-        self._start_search(x)
-        found = [x]
-        for member in found:
-            if member == self.parent[y]:
-                tied = [child for child in self.children(y) if self.up[child]]
-            else:
-                tied = list(self.ties(member))
-                if self.up[member]:
-                    tied.append(self.parent[y])
-            for other in tied:
-                if self._stamps[other] != self._stamp:
-                    self._stamps[other] = self._stamp
-                    found.append(other)
-        return found
-
-    def _tree_neighbours(self, y: int) -> list[int]:
-        return self.children(y) if self.parent[y] == NONE else [self.parent[y], *self.children(y)]
-
-    def _separates(self, y: int) -> bool:
-        around = self._tree_neighbours(y)
-        return len(around) > 1 and len(self._class_of(y, around[0])) < len(around)
-
-    def _cost_of_classes(self, y: int) -> int:
-        return _STEPS_PER_TIE * sum([2 + len(self.ties(x)) for x in self._tree_neighbours(y)])
+    def _split_off(self, side: Side, part: i64) -> None:
+        """The vertex where the side stopped heads the new block, or else the rest of the old."""
+        joint = self._path[self._seen_from(side, side.reach)]
+        piece, head = self.parts.fresh(), self.head[part]
+        self.head[piece] = joint
+        for at in range(side.count):
+            x = side.queue[at]
+            if x == head:
+                self.head[piece] = head
+                self.head[part] = joint
+                x = joint
+            self.parts.move(x, piece)
+        self._count_blocks(joint, +1)
 
     def biconnected(self, u: int, v: int) -> bool:
-        return self._obstacle(u, v) == NONE
-
-    def separating_node(self, u: int, v: int) -> int | None:
-        x = self._obstacle(u, v)
-        return None if x == NONE or self._root(u) != self._root(v) else x
-
-    def separating_nodes(self, u: int, v: int) -> list[int]:
-        earlier_work = self.work
-        path = self._tree_path(u, v)
-        found: list[int] = []
-        for at in range(1, len(path) - 1):
-            if self._parts(path[at - 1], path[at], path[at + 1]):
-                found.append(path[at])
-        self._forgive(earlier_work, _TERMS.query_rate * len(found))
-        return found
+        return self.together(u, v)
 
     def is_articulation_point(self, v: int) -> bool:
-        self.work += self._cost_of_classes(v)
-        return self._separates(v)
-
-    def articulation_points(self) -> list[int]:
-        return [y for y in range(self.n) if self._separates(y)]
-
-    def block(self, u: int, v: int) -> list[int] | None:
-        if (self.parent[u] == NONE and self.first_child[u] == NONE) or not self.biconnected(u, v):
-            return None
-        a = v if self.size[u] > self.size[v] else u
-        # The path between them starts upwards from the end with the smaller subtree.
-        first = self.first_child[a] if self.parent[a] == NONE else self.parent[a]
-        steps, earlier_work = [(a, first), (first, a)], self.work
-        for y, reached_from in steps:
-            self.work += self._cost_of_classes(y)
-            steps += [(x, y) for x in self._class_of(y, reached_from)[1:]]
-        self._forgive(earlier_work, _TERMS.query_rate * len(steps))
-        return [y for y, _ in steps]
-
-    def snapshot(self) -> list[object]:
-        ties = [(x, y, k) for x in range(len(self._ties)) for y, k in self.ties(x).items()]
-        counts = TripleCounts(self._frozen(), tuple(self.up), frozenset(ties))
-        return [*super().snapshot(), counts]
-
-
-class CountingShallowBiconnectivity(ShallowBiconnectivity):
-    """An update also looks at the path between its ends, without the edge. That counts as work."""
-
-    def __init__(self, graph: EdgeTable, allowance: i64) -> None:
-        super().__init__(graph, allowance)
-        self._cuts = len(self.articulation_points())
-
-    def insert(self, u: int, v: int) -> None:
-        self._cuts += self._gain(u, v)
-        super().insert(u, v)
-
-    def delete(self, u: int, v: int) -> None:
-        super().delete(u, v)
-        self._cuts -= self._gain(u, v)
+        return self._blocks_at[v] > 1
 
     def number_of_cuts(self) -> int:
         return self._cuts
 
-    def _gain(self, u: int, v: int) -> int:
-        """What a new edge between them would add to the count."""
-        path = self._tree_path(u, v)
-        if not path:
-            return int(self._is_in_one_block(u)) + int(self._is_in_one_block(v))
-        gain = 0
-        for at in range(1, len(path) - 1):
-            x, y, z = path[at - 1], path[at], path[at + 1]
-            if self._parts(x, y, z) and self._has_no_block_but(y, [x, z]):
-                gain -= 1
-        return gain
+    def articulation_points(self) -> list[int]:
+        return [v for v in range(self.n) if self._blocks_at[v] > 1]
 
-    def _is_in_one_block(self, y: int) -> bool:
-        x = self.first_child[y] if self.parent[y] == NONE else self.parent[y]
-        return x != NONE and self._has_no_block_but(y, [x])
+    def separating_node(self, u: int, v: int) -> int | None:
+        if self.together(u, v) or self._find_path(u, v) < 0:
+            return None
+        place: i64 = 1
+        while self._block_after(place - 1) == self._block_after(place):
+            place += 1
+        return self._path[place]
 
-    def _has_no_block_but(self, y: int, known: list[int]) -> bool:
-        """Whether each block of `y` holds one of these tree neighbours. No two may share one."""
-        degree = 0 if self.parent[y] == NONE else 1
-        x = self.first_child[y]
-        while x != NONE:
-            self.work += 1
-            # Most hubs have a bridge, which spares them the search of their classes.
-            if not self.cover[x] and x not in known:
-                return False
-            degree += 1
-            x = self.next_sibling[x]
-        if degree == len(known):
-            return True
-        claim(_BYTES_PER_TIE * degree)
-        self.work += self._cost_of_classes(y)
-        return degree == sum([len(self._class_of(y, z)) for z in known])
+    def separating_nodes(self, u: int, v: int) -> list[int]:
+        found: list[int] = []
+        if not self.together(u, v):
+            for place in range(1, self._find_path(u, v)):
+                if self._block_after(place - 1) != self._block_after(place):
+                    claim(_BYTES_PER_NODE)
+                    found.append(self._path[place])
+        self._forgive_listing(_TERMS.query_rate * len(found))
+        return found
+
+    def block(self, u: int, v: int) -> list[int] | None:
+        x = v if self.size[u] > self.size[v] else u
+        if self.parent[x] == NONE:
+            x = self.first_child[x]
+        if x == NONE or not self.together(u, v):
+            return None
+        block = self.parts.label[x]
+        return [self.head[block], *self.parts.members(block)]
+
+    def snapshot(self) -> list[object]:
+        labels = tuple(self.parts.label)
+        heads = tuple([None if self.head[x] == NONE else self.head[x] for x in labels])
+        blocks = BlockLabels(self._frozen(), labels, heads, tuple(self._blocks_at), self._cuts)
+        return [*super().snapshot(), blocks]
 
 
 class AdaptiveBiconnectivity(CountingSwitch[ShallowBiconnectivity, ListingBiconnectivityEngine]):
     def __init__(self, graph: EdgeTable, small: bool = False) -> None:
-        super().__init__(graph, small_terms(8, _STEPS_PER_TIE // 2) if small else _TERMS)
+        super().__init__(graph, small_terms(4) if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> ShallowBiconnectivity:
-        if self.is_counting:
-            return CountingShallowBiconnectivity(self.graph, allowance)
         return ShallowBiconnectivity(self.graph, allowance)
 
     def build_guaranteed(self) -> ListingBiconnectivityEngine:
@@ -298,7 +184,10 @@ class AdaptiveBiconnectivity(CountingSwitch[ShallowBiconnectivity, ListingBiconn
         return HdtBiconnectivity(n, edges)
 
     def biconnected(self, u: int, v: int) -> bool:
-        return self.current().biconnected(u, v)
+        self.count_query()
+        if (quick := self.quick) is not None:
+            return quick.together(u, v)
+        return self.guaranteed().biconnected(u, v)
 
     def is_articulation_point(self, v: int) -> bool:
         return self.current().is_articulation_point(v)

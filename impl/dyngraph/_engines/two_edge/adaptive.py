@@ -1,19 +1,22 @@
-"""2-edge connectivity by counting cycles on a shallow forest while that is cheap, else by `hdt`."""
+"""2-edge connectivity by labels on a shallow forest while that is cheap, else by `hdt`."""
 
 from __future__ import annotations
 
 from typing import Final
 
 from dyngraph._engines.adaptive.counting import CountingSwitch
-from dyngraph._engines.adaptive.cycles import CycleForest
+from dyngraph._engines.adaptive.part_forest import PartForest, Side
 from dyngraph._engines.adaptive.switch import Terms, small_terms
 from dyngraph._engines.interface import Pair
 from dyngraph._engines.two_edge.hdt.counting import CountingHdtTwoEdge
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._engines.two_edge.interface import ListingTwoEdgeEngine
 from dyngraph._support.arrays import NONE
+from dyngraph._support.cut_search import CutSearch
 from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.memory import claim
 from dyngraph._support.native import i64
+from dyngraph_spec.invariants.forest_parts import TwoEdgeLabels
 
 _TERMS: Final = Terms(
     rate=1000,
@@ -26,97 +29,70 @@ _TERMS: Final = Terms(
     bytes_per_item=1200,
     steps_per_work=100,
 )
+_BYTES_PER_BRIDGE: Final = 150
 
 
-class ShallowTwoEdge(CycleForest):
-    """A tree edge is a bridge when no cycle is counted on it."""
+class ShallowTwoEdge(PartForest):
+    """The parts are the 2-edge components, so a bridge is an edge between two labels."""
 
     def __init__(self, graph: EdgeTable, allowance: i64) -> None:
-        super().__init__(graph, 2, allowance)
-        self._count_every_cycle()
+        super().__init__(graph, 2, 0, allowance)
+        for members in CutSearch(graph).two_edge_components(list(range(self.n))):
+            for x in members[1:]:
+                self.parts.move(x, members[0])
 
-    def _obstacle(self, a: int, b: int) -> int:
-        """The first bridge or root that is met on climbing from `a` and `b` until they meet."""
-        steps = 1
-        while a != b:
-            if self.size[a] > self.size[b]:
-                a, b = b, a
-            if not self.cover[a]:
-                break
-            a = self.parent[a]
-            steps += 1
-        self.work += steps
-        return NONE if a == b else a
+    def together(self, u: int, v: int) -> bool:
+        return self.parts.label[u] == self.parts.label[v]
 
     def _hangs_by_a_bridge(self, x: int) -> bool:
-        return self.parent[x] != NONE and not self.cover[x]
+        return self.parent[x] != NONE and not self.together(x, self.parent[x])
+
+    def _unite_along_path(self) -> None:
+        for place in range(self._length):
+            a, b = self.parts.label[self._path[place]], self.parts.label[self._path[place + 1]]
+            if a != b:
+                self._unite(a, b)
+
+    def _split_off(self, side: Side, part: i64) -> None:
+        piece = self.parts.fresh()
+        for at in range(side.count):
+            self.parts.move(side.queue[at], piece)
 
     def two_edge_connected(self, u: int, v: int) -> bool:
-        return self._obstacle(u, v) == NONE
+        return self.together(u, v)
 
     def is_bridge(self, u: int, v: int) -> bool:
-        child, parent = (u, v) if self.parent[u] == v else (v, u)
-        return self.parent[child] == parent and not self.cover[child]
+        return not self.together(u, v)
 
-    def separating_bridge(self, u: int, v: int) -> Pair | None:
-        x = self._obstacle(u, v)
-        if x == NONE or self.parent[x] == NONE or self._root(u) != self._root(v):
-            return None
-        return self.edge_above(x)
+    def number_of_cuts(self) -> int:
+        return self.parts.number() - self.trees
 
     def bridges(self) -> list[Pair]:
         return [self.edge_above(x) for x in range(self.n) if self._hangs_by_a_bridge(x)]
 
+    def separating_bridge(self, u: int, v: int) -> Pair | None:
+        if self.together(u, v) or self._find_path(u, v) < 0:
+            return None
+        place = 1
+        while self.together(u, self._path[place]):
+            place += 1
+        return self.edge_above(self._path[place - 1 if place <= self._apex else place])
+
     def separating_bridges(self, u: int, v: int) -> list[Pair]:
-        earlier_work = self.work
-        path = self._tree_path(u, v)
         found: list[Pair] = []
-        for at in range(1, len(path)):
-            if self.is_bridge(path[at - 1], path[at]):
-                found.append((path[at - 1], path[at]))
-        self._forgive(earlier_work, _TERMS.query_rate * len(found))
+        if not self.together(u, v):
+            for place in range(self._find_path(u, v)):
+                if not self.together(self._path[place], self._path[place + 1]):
+                    claim(_BYTES_PER_BRIDGE)
+                    found.append((self._path[place], self._path[place + 1]))
+        self._forgive_listing(_TERMS.query_rate * len(found))
         return found
 
     def two_edge_component(self, v: int) -> list[int]:
-        earlier_work = self.work
-        while self.cover[v]:
-            v = self.parent[v]
-        found = [v]
-        for y in found:
-            x = self.first_child[y]
-            while x != NONE:
-                if self.cover[x]:
-                    found.append(x)
-                self.work += 1
-                x = self.next_sibling[x]
-        self._forgive(earlier_work, _TERMS.query_rate * len(found))
-        return found
+        return self.parts.members(self.parts.label[v])
 
-
-class CountingShallowTwoEdge(ShallowTwoEdge):
-    """The bridges are the tree edges less the `_covered` ones, which a cycle's walk can count."""
-
-    def __init__(self, graph: EdgeTable, allowance: i64) -> None:
-        self._covered = 0
-        super().__init__(graph, allowance)
-
-    def _count(self, a: int, b: int, change: int) -> int:
-        length = 0
-        while a != b:
-            if self.size[a] > self.size[b]:
-                a, b = b, a
-            if not self.cover[a]:
-                self._covered += 1
-            self.cover[a] += change
-            if not self.cover[a]:
-                self._covered -= 1
-            a = self.parent[a]
-            length += 1
-        self.work += length
-        return length
-
-    def number_of_cuts(self) -> int:
-        return self.n - self.trees - self._covered
+    def snapshot(self) -> list[object]:
+        return [*super().snapshot(), TwoEdgeLabels(self._frozen(), tuple(self.parts.label))]
 
 
 class AdaptiveTwoEdge(CountingSwitch[ShallowTwoEdge, ListingTwoEdgeEngine]):
@@ -124,8 +100,6 @@ class AdaptiveTwoEdge(CountingSwitch[ShallowTwoEdge, ListingTwoEdgeEngine]):
         super().__init__(graph, small_terms(4) if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> ShallowTwoEdge:
-        if self.is_counting:
-            return CountingShallowTwoEdge(self.graph, allowance)
         return ShallowTwoEdge(self.graph, allowance)
 
     def build_guaranteed(self) -> ListingTwoEdgeEngine:
@@ -133,7 +107,10 @@ class AdaptiveTwoEdge(CountingSwitch[ShallowTwoEdge, ListingTwoEdgeEngine]):
         return CountingHdtTwoEdge(n, edges) if self.is_counting else HdtTwoEdge(n, edges)
 
     def two_edge_connected(self, u: int, v: int) -> bool:
-        return self.current().two_edge_connected(u, v)
+        self.count_query()
+        if (quick := self.quick) is not None:
+            return quick.together(u, v)
+        return self.guaranteed().two_edge_connected(u, v)
 
     def is_bridge(self, u: int, v: int) -> bool:
         return self.engine().is_bridge(u, v)

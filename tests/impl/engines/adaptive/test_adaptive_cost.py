@@ -9,6 +9,7 @@ from dyngraph import Biconnectivity, Connectivity, TwoEdgeConnectivity
 from dyngraph._engines.biconnectivity.adaptive import ShallowBiconnectivity
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._engines.two_edge.adaptive import ShallowTwoEdge
+from dyngraph._workloads.shapes import SHAPES
 from tests.support.cost import churn, follows_polylog, work_per_update
 
 every_class = pytest.mark.parametrize(
@@ -48,14 +49,34 @@ def test_an_edge_of_a_hub_is_found_without_a_scan(graph_class, constant):
 
 
 @pytest.mark.parametrize("graph_class", [TwoEdgeConnectivity, Biconnectivity])
-def test_scanning_a_dense_side_for_the_edges_that_leave_it_is_charged(graph_class):
-    """A clique hangs from a larger star by two edges, and loses the one that is in the forest."""
-    star, clique = [(0, v) for v in range(1, 100)], list(combinations(range(100, 150), 2))
-    graph = graph_class([*star, (0, 100), (1, 149), *clique])
-    before = graph._engine.quick.work
-    graph.remove_edge(0, 100)
-    assert graph.counters()["shallow_swaps"] == 1
-    assert graph._engine.quick.work - before > len(clique)
+def test_only_the_smaller_piece_is_searched_and_that_is_charged(graph_class):
+    """Two cliques are joined by two edges, and lose one."""
+    small, large = list(combinations(range(20), 2)), list(combinations(range(20, 120), 2))
+    for link in ((0, 20), (1, 21)):
+        graph = graph_class([*small, *large, (0, 20), (1, 21)])
+        graph.remove_edge(*link)
+        assert len(small) < graph._engine.quick.work < 10 * len(small) < len(large)
+
+
+@pytest.mark.parametrize("graph_class", [TwoEdgeConnectivity, Biconnectivity])
+def test_an_edge_at_a_root_that_is_off_centre_is_replaced_from_the_smaller_side(graph_class):
+    n = 3000
+    graph = graph_class([(0, 1), (1, 2), (0, 3), *SHAPES["band"](n, None)[3:]])
+    graph._engine.quick._reroot(0)
+    work_per_update(graph, [(word, (0, 3)) for word in ("remove_edge", "add_edge")] * 20)
+    assert graph._engine.quick.work < 2 * n
+
+
+def test_a_hub_is_asked_about_and_loses_its_spokes_in_constant_work():
+    work = {}
+    for n in (100, 3000):
+        graph = Biconnectivity(SHAPES["wheel"](n, None))
+        for v in range(1, 90, 7):
+            for update in (graph.remove_edge, graph.add_edge):
+                update(0, v)
+                assert not graph.is_articulation_point(0)
+        work[n] = graph._engine.quick.work
+    assert 0 < work[3000] <= work[100] + 20
 
 
 @pytest.mark.parametrize(
@@ -81,9 +102,9 @@ def test_the_real_budget_falls_back_on_a_long_cycle_and_not_on_a_random_graph():
 
 
 def test_a_query_that_overdraws_the_credit_breaks_no_law():
-    graph = Biconnectivity(combinations(range(30), 2))
+    graph = Biconnectivity(SHAPES["path"](2000, None))
     quick = graph._engine.quick
     quick.allowance = quick.work
-    assert not graph.is_articulation_point(0)
-    assert quick.work - quick.allowance > 16 * (30 + graph.number_of_edges())
+    assert graph.separating_node(0, 1999) == 1
+    assert quick.work > quick.allowance
     graph.check()
