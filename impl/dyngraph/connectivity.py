@@ -23,7 +23,10 @@ from dyngraph._engines.connectivity.topology import TopologyConnectivity
 from dyngraph._engines.connectivity.tracked.engine import TrackedConnectivity
 from dyngraph._engines.connectivity.tracked.ledger import Ledger
 from dyngraph._engines.interface import EngineEntry, Prices
+from dyngraph._engines.witnesses.connectivity import compare_components, shown_forest
+from dyngraph._engines.witnesses.numbered import NumberedGraph
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
+from dyngraph_spec.certificates.connectivity import Components
 from dyngraph_spec.problems.connectivity import PROBLEM
 
 __all__ = ["ComponentEvent", "Connectivity"]
@@ -255,6 +258,13 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         """
         total: float | None = self._graph_store.quickly(ASK_NODE, v, "component_sum")
         return self._ask_node("component_sum", self._tracker, v) if total is None else total
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        forest = self._graph_store.ask(self._engine.spanning_forest)
+        return {"kind": "Components", **shown_forest(graph, forest).fields()}
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: Components) -> None:
+        self._graph_store.ask(lambda: compare_components(self._engine, graph, certificate.root))
 
     def _component_engine(self) -> ConnectivityEngine:
         return self._engine

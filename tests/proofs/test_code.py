@@ -34,7 +34,8 @@ def test_the_list_is_entries_and_nothing_else():
     lines = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
     assert lines == list(entries())
     for line in lines:
-        assert (ROOT / re.fullmatch(r"(impl/dyngraph/[\w/]+\.py):\w+\.\w+", line)[1]).exists()
+        folders = "impl/dyngraph|spec/dyngraph_spec/certificates"
+        assert (ROOT / re.fullmatch(rf"((?:{folders})/[\w/]+\.py):\w+\.\w+", line)[1]).exists()
 
 
 @pytest.mark.parametrize(

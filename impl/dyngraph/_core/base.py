@@ -9,10 +9,10 @@ from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from dyngraph._core import pickles
+from dyngraph._core.certifying import Certifying
 from dyngraph._core.errors import EdgeNotFound, InputError, refuse_none
 from dyngraph._core.guards import from_the_record, guarded, listing
 from dyngraph._core.inputs import as_tuple, refuse_misleading
-from dyngraph._core.loading import Loading
 from dyngraph._core.undo import Undo, removed
 from dyngraph._core.variables import AnyE, N
 from dyngraph._engines.interface import Pair
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _SHORT_ANSWERS = (Gives.BOOLEAN, Gives.NUMBER, Gives.WEIGHT, Gives.NODE, Gives.EDGE)
 
 
-class GraphBase(Loading[N, AnyE]):
+class GraphBase(Certifying[N, AnyE]):
     """A multigraph on hashable nodes, mirrored in an engine on the vertices 0..n-1.
 
     The vertices that no node uses stay isolated, and n doubles when they run out. A subclass says

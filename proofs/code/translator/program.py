@@ -5,7 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import cast
 
+from proofs.code.translator import checker
+from proofs.code.translator.checker import CheckerSource
 from proofs.code.translator.formulas import clauses, formula, split, typed_names
 from proofs.code.translator.kinds import CELLS, PLAIN, parts
 from proofs.code.translator.places import Signature
@@ -43,7 +46,7 @@ class Programs:
         for base in root.each("extends"):
             inherited = self.directives(base.text).children
             root.children[:0] = [
-                each for each in inherited if each.word not in ("class", "extends")
+                each for each in inherited if each.word not in ("class", "checker", "extends")
             ]
         return root
 
@@ -69,8 +72,13 @@ class Program:
         if root.each("class"):
             module, name, many = root.one("class").parts(r"([\w.]+)\.(\w+)(, many)?")
             self.source = Source(programs.read, module, name)
+        if root.each("checker"):
+            module, name = root.one("checker").parts(r"([\w.]+)\.(\w+)")
+            self.source = CheckerSource(programs.read, module, name)
         uses = {name: other.theory for name, other in self._below.items()}
-        self.theory = Theory(role, not root.each("class"), bool(many), uses)
+        self.is_checker = bool(root.each("checker"))
+        self.theory = Theory(role, not (root.each("class") or self.is_checker), bool(many), uses)
+        self._conditions: dict[str, Procedure] = {}
         self.lemmas: dict[str, Procedure] = {}
         self._known = {name: x for other in direct for name, x in other._known.items()}
         self._functions: list[str] = []
@@ -78,12 +86,18 @@ class Program:
         self._opaque: set[str] = set()
         self._sides: dict[str, Directive] = {}
         self._signatures: dict[str, Signature | None] = {}
+        if self.is_checker:
+            checker.declare_fields(cast(CheckerSource, self.source), self.theory)
         self._name_all(root)
         for directive in root.children:
             self._declare(directive)
 
     def methods(self) -> dict[str, Procedure]:
         """All but the trusted. The constructor must assign each attribute before any reads it."""
+        if self.is_checker:
+            if list(self._conditions) != (written := cast(CheckerSource, self.source).conditions):
+                raise Refused(f"the side files must describe, in order: {', '.join(written)}")
+            return self._conditions
         found = {name: self.signature(self.source.method(name)) for name in self._sides}
         later = {path for each in found.values() for path in each.attributes_needed}
         if found and (missing := later - self.constructor().attributes_made):
@@ -170,6 +184,11 @@ class Program:
         elif each.word == "lemma":
             made = lemma(theory, each, self._known)
             self.lemmas[made.title] = self._known[made.name] = made
+        elif each.word == "condition" and self.is_checker and each.text not in self._conditions:
+            source = cast(CheckerSource, self.source)
+            self._conditions[each.text] = checker.condition(source, theory, each, self._known)
+        elif each.word == "condition" or (each.word in ("method", "ghost") and self.is_checker):
+            raise each.error("is out of place, or described twice")
         elif each.word == "method":
             if self._sides.setdefault(each.text, each) is not each:
                 raise each.error("is described twice")

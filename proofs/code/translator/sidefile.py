@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from proofs.code.translator.source import Refused
 
 _WORDS = re.compile(
-    "class|extends|uses|kind|trusted|"
+    "checker|condition|class|extends|uses|kind|trusted|"
     "field|ghost|let|define|opaque|recursive|is|base|step|lemma|method|requires|ensures|reveal"
     "|loop|invariant|decreases|before|after|entry|exit|var|set|choose|use|assert|when|while"
 )
@@ -46,7 +46,9 @@ DEFINITIONS = ("define", "opaque", "recursive")
 _STATEMENTS = {"set", "choose", "use", "assert", "when", "while"}
 _CONTRACT = {"requires", "ensures", "reveal", "var"}
 _CHILDREN = {
-    "": {"class", "extends", "uses", "field", "ghost", "let", "lemma", "method", *DEFINITIONS},
+    "": {"class", "extends", "uses", "field", "ghost", "let", "lemma", "method", *DEFINITIONS}
+    | {"checker", "condition"},
+    "condition": _CONTRACT - {"requires"} | _STATEMENTS,
     "define": {"is"},
     "opaque": {"is"},
     "recursive": {"base", "step"},
