@@ -8,7 +8,7 @@ from proofs.obligation import Obligation
 def obligations() -> list[Obligation]:
     """The methods, the lemmas, the planted faults and the tests of the translator."""
     from proofs.code import faults
-    from proofs.code.checks import differential, false_programs
+    from proofs.code.checks import conditions, differential, false_programs
     from proofs.code.proved import entries, goals, programs, prove, roles
 
     lemmas = [(role, x) for role in roles() for x in goals(role) if x in programs()[role].lemmas]
@@ -18,4 +18,5 @@ def obligations() -> list[Obligation]:
         *faults.obligations(),
         *false_programs.obligations(),
         *differential.obligations(),
+        *conditions.obligations(),
     ]

@@ -14,7 +14,7 @@ _BATCHES = 4
 _PROGRAMS = 60
 
 
-class _Cells(list[int]):
+class Cells(list[int]):
     """A list that also raises on a negative index, and on an item that needs over 32 bits."""
 
     def __getitem__(self, index: Any) -> Any:
@@ -56,12 +56,12 @@ def _run(body: str, random: Random) -> tuple[list[str], list[str] | None]:
     names: dict[str, Any] = {}
     exec(toy.CLASS + toy.method(body), names)
     filled, padded, append = names["filled"], names["padded"], names["append"]
-    names["filled"] = lambda length, item: _Cells(filled(length, _fitting(item)))
+    names["filled"] = lambda length, item: Cells(filled(length, _fitting(item)))
     names["padded"] = lambda old, length, item: padded(old, length, _fitting(item))
     names["append"] = lambda old, item: append(old, _fitting(item))
     instance = names["Toy"]()
     x, y, instance.k, *cells = (random.randint(-3, 4) for _ in range(9))
-    instance.a, instance.b = _Cells(cells[:3]), _Cells(cells[3:])
+    instance.a, instance.b = Cells(cells[:3]), Cells(cells[3:])
     start = [f"x == {x}", f"y == {y}", *_facts(instance)]
     try:
         result = instance.f(x, y)
