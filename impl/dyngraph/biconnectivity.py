@@ -190,7 +190,7 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
     def number_of_articulation_points(self) -> int:
         """How many there are. O(1); with an algorithm other than the default, O(n + m).
 
-        The first use costs a bulk load. Later updates keep the count, within their bound.
+        The first use may cost a bulk load. Later updates keep the count, within their bound.
 
         >>> Biconnectivity([(0, 1), (1, 2), (2, 3)]).number_of_articulation_points()
         2

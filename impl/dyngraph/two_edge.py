@@ -170,7 +170,7 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
     def number_of_bridges(self) -> int:
         """The number of bridges. O(1); with an algorithm other than the default, O(n + m).
 
-        The first use costs a bulk load. Later updates keep the count, within their bound.
+        The first use may cost a bulk load. Later updates keep the count, within their bound.
 
         >>> TwoEdgeConnectivity([(0, 1), (0, 1), (1, 2)]).number_of_bridges()
         1
