@@ -62,7 +62,7 @@ def assert_tampering_is_refused(certificates, is_true):
     assert refusers == {"fields_have_their_types", *(law.name for law in conditions(kind))}
 
 
-class _Liar:
+class Liar:
     def __init__(self, engine, query, lie):
         self._honest, self._query, self._lie = engine, query, lie
 
@@ -74,6 +74,6 @@ class _Liar:
 def assert_a_lie_is_caught(graph, query, lie):
     """`lie(right answer, *vertices)` is what the engine says to `query`."""
     graph.certify()
-    graph._attach_engine(graph._graph_store, _Liar(graph._engine, query, lie))
+    graph._attach_engine(graph._graph_store, Liar(graph._engine, query, lie))
     with pytest.raises(InvariantViolation):
         graph.certify()

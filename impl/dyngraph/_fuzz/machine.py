@@ -45,18 +45,20 @@ class Subject:
     small_thresholds: bool = False
     script: tuple[float, ...] = ()
     seed: int = 0
+    judged: bool = False
+    """Whether it is held to another engine and to certificates, in place of the spec."""
 
-    def start(self, n: int, options: Options = ()) -> Run:
-        """A checked run on the nodes 0..n-1."""
+    def load(self, edges: list[AnyEdge], nodes: range, **options: int) -> GraphBase[int, Any]:
+        """The library's graph."""
         build = (self.small_thresholds and self.entry.build_small) or self.entry.build
         entry = replace(self.entry, build=build)
         choices = chain(self.script, iter(Random(self.seed).random, None))
+        graph_class = self.problem.graph_class
+        return graph_class._on_engine(entry, choices.__next__, edges, nodes, **options)
 
-        def load(edges: list[AnyEdge], nodes: range, **options: int) -> GraphBase[int, Any]:
-            graph_class = self.problem.graph_class
-            return graph_class._on_engine(entry, choices.__next__, edges, nodes, **options)
-
-        return Run(self.problem, n, load, checked=True, options=options, lenient=True)
+    def start(self, n: int, options: Options = ()) -> Run:
+        """A run on the nodes 0..n-1 that the spec checks."""
+        return Run(self.problem, n, self.load, checked=True, options=options, lenient=True)
 
 
 class EngineFailed(AssertionError):

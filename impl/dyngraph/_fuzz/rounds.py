@@ -11,6 +11,7 @@ from hypothesis.stateful import invariant, run_state_machine_as_test
 
 from dyngraph._engines.interface import EngineEntry
 from dyngraph._fuzz.isolation import HiddenSources
+from dyngraph._fuzz.judges import JudgedRun
 from dyngraph._fuzz.machine import EngineFailed, EngineMachine, Subject
 from dyngraph._registry import ProblemEntry
 from dyngraph._traces.shrink import shrink
@@ -61,7 +62,11 @@ def run_round(
 
 def replay(subject: Subject, case: Case) -> EngineFailed | None:
     """The first failure of a checked run of `case`."""
-    run = subject.start(case.n, case.options)
+    run = (
+        JudgedRun(subject.problem, case.n, subject.load, case.options)
+        if subject.judged
+        else subject.start(case.n, case.options)
+    )
     for at, step in enumerate(case.steps):
         try:
             run.do(step)

@@ -50,8 +50,8 @@ def shrink(
             while edited := list(islice(candidates, _affordable(batch, trace))):
                 if monotonic() > deadline:
                     return Shrunk(trace, finished=False)
-                legal = (tuple(restrict(_legal(case)) for case in each) for each in edited)
-                smaller = [(at, new) for at, new in enumerate(legal) if _size(new) < _size(trace)]
+                tidy = (tuple(restrict(legal(case)) for case in each) for each in edited)
+                smaller = [(at, new) for at, new in enumerate(tidy) if _size(new) < _size(trace)]
                 found = first_failing([new for _, new in smaller]) if smaller else None
                 if found is None:
                     tried += len(edited)
@@ -80,7 +80,7 @@ def _size(trace: Trace) -> tuple[Any, ...]:
     )
 
 
-def _legal(case: Case) -> Case:
+def legal(case: Case) -> Case:
     """The case without the steps that need a node or an edge that is not there."""
     nodes = set(range(case.n))
     ends = case.problem.graph_type.ends

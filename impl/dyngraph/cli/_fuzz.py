@@ -19,6 +19,7 @@ from dyngraph._fuzz.campaign.findings import Folder
 from dyngraph._fuzz.campaign.pools import ClusterPool, LocalPool, Pool
 from dyngraph._fuzz.campaign.report import advice, pace, report, status
 from dyngraph._fuzz.campaign.shards import CampaignError
+from dyngraph._fuzz.walking import LEAST_NODES, MOST_NODES, Walks
 from dyngraph._registry import PROBLEMS, ProblemEntry, problem_named
 from dyngraph.cli._console import (
     BAD_INPUT,
@@ -76,6 +77,19 @@ def fuzz(
     timeout: Annotated[
         float, typer.Option(help="Seconds before one round counts as a hang.", callback=_duration)
     ] = 120,
+    walks: Annotated[
+        bool,
+        typer.Option("--walks", help="Take long walks on large graphs, judged by another engine."),
+    ] = False,
+    nodes: Annotated[
+        int | None,
+        typer.Option(
+            help="The size of every walk; implies --walks.",
+            min=LEAST_NODES,
+            max=MOST_NODES,
+            show_default="100 to 100,000",
+        ),
+    ] = None,
 ) -> None:
     """Fuzz the engines against the spec, checking answers and invariants after every update."""
     seed = chosen_seed(seed)
@@ -91,6 +105,7 @@ def fuzz(
             seed=seed,
             seconds=seconds,
             steps=steps,
+            walks=Walks(nodes) if walks or nodes else None,
         )
         pool: Pool = (
             LocalPool(jobs or 1, timeout)

@@ -13,6 +13,7 @@ from dyngraph._traces.trace import Case, Step, after, format_trace_file
 from dyngraph._workloads.hostile import SMALL
 from dyngraph.biconnectivity import Biconnectivity
 from dyngraph_spec.graph import Graph, Multigraph, components, ordered, reach
+from dyngraph_spec.invariants import InvariantViolation
 from dyngraph_spec.problems import Answer, Query
 from dyngraph_spec.problems.connectivity import is_path, is_spanning_forest
 
@@ -20,11 +21,13 @@ _MOST_UPDATES_TO_CONFIRM = 400
 
 
 class EngineAtFault(RuntimeError):
-    """The spec sides with the port against the engine that was judging it."""
+    """The spec sides with the port, or a certificate refutes the engine that was judging it."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, violation: InvariantViolation | None = None) -> None:
+        verdict = "the port is right" if violation is None else "the port cannot be judged,"
+        reason = "" if violation is None else f": {violation}"
         super().__init__(
-            "the port is right and dyngraph's own engine is wrong on this trace. Please report "
+            f"{verdict} and dyngraph's own engine is wrong on this trace{reason}. Please report "
             f"it; with at most {SMALL} nodes only the spec judges.\n{format_trace_file([case])}"
         )
 
@@ -70,7 +73,10 @@ class EngineOracle:
         return self._run.do(Step(query.name, nodes))
 
     def accepts(self, query: Query, nodes: tuple[int, ...], answer: Answer) -> bool:
-        """Whether `answer` is right. The spec confirms a "no" wherever it can afford to."""
+        """Whether `answer` is right. Before a "no", the engine is certified.
+
+        The spec confirms it too, wherever it can afford to.
+        """
         if self._engine_accepts(query, nodes, answer):
             return True
         if len(self._updates) <= _MOST_UPDATES_TO_CONFIRM:
@@ -80,7 +86,20 @@ class EngineOracle:
             if spec.accepts(query, nodes, answer):
                 asked = Step(query.name, nodes, format_answer(answer, query.gives))
                 raise EngineAtFault(self._case._replace(steps=(*self._updates, asked)))
+        self._certify(query, nodes, answer)
         return False
+
+    def _certify(self, query: Query, nodes: tuple[int, ...], answer: Answer) -> None:
+        graph: Any = self._run.graph
+        try:
+            graph.certify()
+            if self._case.problem.graph_type.directed:
+                for pair in _pairs_in_dispute(query, nodes, answer, self.answer(query, nodes)):
+                    if all(v in graph for v in pair):
+                        graph.certify(*pair)
+        except InvariantViolation as violation:
+            steps = (*self._updates, Step(query.name, nodes))
+            raise EngineAtFault(self._case._replace(steps=steps), violation) from violation
 
     def _engine_accepts(self, query: Query, nodes: tuple[int, ...], answer: Answer) -> bool:
         right = self.answer(query, nodes)
@@ -92,6 +111,17 @@ class EngineOracle:
         if checker := _QUICK_CHECKERS.get((self._case.problem.name, query.name)):
             return checker(self._run.graph, *nodes, answer)
         return query.accepts(self._run.truth, nodes, answer, **dict(self._case.options))
+
+
+def _pairs_in_dispute(
+    query: Query, nodes: tuple[int, ...], answer: Any, right: Any
+) -> list[tuple[int, ...]]:
+    """The certificate of a whole directed graph does not say which nodes reach which."""
+    if query.name in ("descendants", "ancestors"):
+        others = sorted(set(answer or ()) ^ set(right))[:1]
+        pairs: list[tuple[int, ...]] = [(nodes[0], other) for other in others]
+        return pairs if query.name == "descendants" else [pair[::-1] for pair in pairs]
+    return [nodes] if len(nodes) == 2 else []
 
 
 def oracle_for(case: Case) -> SpecOracle | EngineOracle:

@@ -23,6 +23,7 @@ from dyngraph.conformance._port import count_updates
 from dyngraph.conformance._reports import text_report
 from dyngraph.conformance._verdict import Plan
 from dyngraph_spec.problems import Gives
+from tests.support.certificates import Liar
 from tests.support.planted_faults import IN_PLAIN_PORTS, plain_port
 
 every_problem = pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
@@ -137,6 +138,19 @@ def test_a_port_is_not_blamed_for_a_wrong_engine(monkeypatch):
     plan = Plan(workload="long-path", nodes=70)
     port = ObjectPort(plain_port("connectivity"))
     with pytest.raises(EngineAtFault, match=r"connected .* = true"):
+        conform(PROBLEMS["connectivity"], port, seconds=0, seed=0, plan=plan)
+
+
+def test_nor_on_a_graph_too_large_for_the_spec(monkeypatch):
+    load = Connectivity._attach_engine
+
+    def with_a_liar(graph, store, engine):
+        load(graph, store, Liar(engine, "connected", lambda *_: False))
+
+    monkeypatch.setattr(Connectivity, "_attach_engine", with_a_liar)
+    plan = Plan(workload="long-path", nodes=600)
+    port = ObjectPort(plain_port("connectivity"))
+    with pytest.raises(EngineAtFault, match=r"cannot be judged.*agree_with_the_certificate"):
         conform(PROBLEMS["connectivity"], port, seconds=0, seed=0, plan=plan)
 
 

@@ -70,6 +70,19 @@ class Terms:
         self.back_off: i64 = back_off
 
 
+_BOUNDLESS: Final = 1 << 31
+_BOUNDLESS_TERMS: Final = Terms(
+    rate=_BOUNDLESS,
+    bridge_rate=_BOUNDLESS,
+    repeat_rate=_BOUNDLESS,
+    least_rate=_BOUNDLESS,
+    gain=_BOUNDLESS,
+    query_rate=_BOUNDLESS,
+    stake=_BOUNDLESS,
+    steps_per_work=1,
+)
+
+
 def small_terms(rate: int, steps_per_work: int = 1) -> Terms:
     """Terms under which a graph of a few vertices switches both ways."""
     return Terms(
@@ -135,6 +148,17 @@ class Switch(Generic[Q, E]):
             self._settle(quick, self._terms.query_rate)
         elif self._clock >= self._next_try:
             self._retry()
+
+    def is_quick(self) -> bool:
+        return self.quick is not None
+
+    def stay_quick(self) -> None:
+        """Lift the budget, for a quick engine that is to judge the guaranteed one."""
+        self._terms = _BOUNDLESS_TERMS
+        if self.quick is None:
+            self._retry()
+        else:
+            self.quick.allowance += self._stake()
 
     def grow(self, n: int) -> None:
         self._bits = n.bit_length()

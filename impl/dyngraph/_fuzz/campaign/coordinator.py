@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter, deque
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from time import monotonic
 from typing import Any
@@ -14,13 +14,20 @@ from dyngraph._engines.interface import EngineEntry
 from dyngraph._fuzz.campaign.findings import Finding, Folder
 from dyngraph._fuzz.campaign.pools import Pool
 from dyngraph._fuzz.campaign.shards import Outcome, Shard, Target
+from dyngraph._fuzz.walking import Walks
 from dyngraph._registry import ProblemEntry
 
 _TICK_SECONDS = 0.2
+_LEAST_WALK_SECONDS = 0.3
 
 
 def _steps(tally: Counter[str]) -> int:
     return tally["updates"] + tally["answers"]
+
+
+def _shard_of(target: Target, finding: Finding, *, shrink: bool = False) -> Shard:
+    walks = None if finding.walk is None else Walks(finding.walk or None)
+    return Shard(target, finding.round_seed, finding, shrink, walks)
 
 
 @dataclass
@@ -47,6 +54,7 @@ class Account:
     cpu_seconds: float = 0
     started: int = 0
     counted: int = 0
+    most_nodes: int = 0
     failures: list[Failure] = field(default_factory=list)
     waiting: dict[int, Outcome] = field(default_factory=dict)
 
@@ -73,6 +81,7 @@ class Account:
                 outcome = self.waiting.pop(index)
                 self.tally.update(outcome.tally)
                 self.cpu_seconds += outcome.cpu_seconds
+                self.most_nodes = max(self.most_nodes, outcome.most_nodes)
                 self.counted += 1
 
 
@@ -93,6 +102,7 @@ class Campaign:
         seed: int,
         seconds: float | None,
         steps: int | None,
+        walks: Walks | None = None,
     ) -> None:
         quota = math.inf if steps is None else -(-steps // len(engines))
         self.accounts = {
@@ -104,6 +114,7 @@ class Campaign:
         self._folder = folder
         self._note = note
         self._seed = seed
+        self.walks = walks
         self._seconds = math.inf if seconds is None else seconds
         self._start = monotonic()
         self._queue: deque[Shard] = deque()
@@ -132,7 +143,7 @@ class Campaign:
         try:
             while self._has_work():
                 slots = pool.slots()
-                while len(self.running) < slots and (shard := self._next_shard()):
+                while len(self.running) < slots and (shard := self._next_shard(slots)):
                     self.running.append(shard)
                     pool.submit(shard)
                 tick()
@@ -148,7 +159,7 @@ class Campaign:
         targets = {(target.problem, target.algorithm): target for target in self.accounts}
         for file, finding in saved:
             if target := targets.get((finding.problem, finding.algorithm)):
-                shard = Shard(target, finding.round_seed, finding)
+                shard = _shard_of(target, finding)
                 self._to_replay.append((shard, file))
                 self._queue.append(shard)
 
@@ -167,7 +178,7 @@ class Campaign:
             if account.wants_more and (in_time or not account.started)
         ]
 
-    def _next_shard(self) -> Shard | None:
+    def _next_shard(self, slots: int) -> Shard | None:
         if self.interruptions:
             return None
         if self._queue:
@@ -178,7 +189,15 @@ class Campaign:
         target = min(targets, key=lambda target: (busy[target], self.accounts[target].cpu_seconds))
         account = self.accounts[target]
         account.started += 1
-        return Shard(target, self._seed + account.started - 1)
+        return Shard(target, self._seed + account.started - 1, walks=self._plan(account, slots))
+
+    def _plan(self, account: Account, slots: int) -> Walks | None:
+        """A round of walks takes no more than what is left of its engine's share."""
+        if self.walks is None:
+            return None
+        share = self._seconds * slots / len(self.accounts) - account.cpu_seconds
+        seconds = max(min(share, self._seconds - self.elapsed), _LEAST_WALK_SECONDS)
+        return replace(self.walks, seconds=seconds, steps=account.quota)
 
     def _receive(self, shard: Shard, outcome: Outcome) -> None:
         if shard.shrink:
@@ -214,7 +233,7 @@ class Campaign:
         self.accounts[target].failures.append(failure)
         finding = failure.finding
         if not (finding.shrunk or finding.by_round):
-            shard = Shard(target, finding.round_seed, finding, shrink=True)
+            shard = _shard_of(target, finding, shrink=True)
             self._to_shrink.append((shard, failure))
             self._queue.append(shard)
 

@@ -7,13 +7,17 @@ import secrets
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from hashlib import sha256
+from itertools import zip_longest
 from pathlib import Path
 from typing import TypeVar
 
 from dyngraph._core.errors import InputError, LineError, quoted
-from dyngraph._traces.trace import Case, Step, after, format_trace_file, parse_trace
+from dyngraph._fuzz.walking import LEAST_NODES, MOST_NODES
+from dyngraph._traces.shrink import legal
+from dyngraph._traces.trace import Case, Step, format_trace_file, parse_trace
 
 VERSION = 1
+ANY_SIZE = 0
 _MOST_REPEATS = 10_000
 _T = TypeVar("_T")
 
@@ -23,7 +27,7 @@ class Finding:
     """A failure of one engine, in plain values that can travel between processes.
 
     It is repeated by running `steps`, the lines of one case. Where no steps show it, as after a
-    hang, it is repeated `by_round`.
+    hang, it is repeated `by_round`. One that a walk found has the `walk`'s nodes, or ANY_SIZE.
     """
 
     problem: str
@@ -36,6 +40,7 @@ class Finding:
     script: tuple[float, ...] = ()
     seed: int = 0
     shrunk: bool = False
+    walk: int | None = None
 
 
 def format_finding(finding: Finding) -> str:
@@ -45,6 +50,7 @@ def format_finding(finding: Finding) -> str:
         ("problem", finding.problem),
         ("algorithm", finding.algorithm),
         ("round", finding.round_seed),
+        *([] if finding.walk is None else [("walk", finding.walk or "any")]),
         ("replay", "round" if finding.by_round else "steps"),
         ("thresholds", "small" if finding.small_thresholds else "default"),
         ("script", _format_script(finding.script)),
@@ -89,6 +95,7 @@ def parse_finding(text: str) -> Finding:
         script=field("script", _parse_script),
         seed=field("seed", int),
         shrunk=bool(field("shrunk", ("no", "yes").index)),
+        walk=field("walk", _parse_walk) if "walk" in fields else None,
     )
 
 
@@ -99,13 +106,19 @@ def parse_case(text: str) -> Case:
     if len(cases) != 1:
         raise InputError(f"a saved failure has one 'new' line, not {len(cases)}")
     case = cases[0]._replace(steps=tuple(item for item in items if isinstance(item, Step)))
-    graph = case.problem.graph_type.of(nodes=range(case.n))
-    for step in case.steps:
-        try:
-            graph = after(graph, step)
-        except (KeyError, ValueError):
-            raise LineError(step.line, f"'{step}' removes what is not there") from None
+    for step, kept in zip_longest(case.steps, legal(case).steps):
+        if step is not kept:
+            verb = "asks about" if step.is_query else "removes"
+            raise LineError(step.line, f"'{step}' {verb} what is not there")
     return case
+
+
+def _parse_walk(text: str) -> int:
+    if text == "any":
+        return ANY_SIZE
+    if not LEAST_NODES <= (nodes := int(text)) <= MOST_NODES:
+        raise ValueError(text)
+    return nodes
 
 
 def _format_script(script: tuple[float, ...]) -> str:

@@ -18,7 +18,7 @@ def status(campaign: Campaign) -> str:
 
 
 def report(campaign: Campaign) -> Iterator[str]:
-    """The lines for each engine, then the totals. None depends on the speed of the machine."""
+    """The lines for each engine, then the totals. Only those of walks depend on the machine."""
     for target, account in campaign.accounts.items():
         if account.failures:
             for failure in account.failures:
@@ -37,9 +37,12 @@ def pace(campaign: Campaign) -> str:
     accounts = campaign.accounts.values()
     cpu_seconds = sum(account.cpu_seconds for account in accounts)
     rate = sum(account.steps for account in accounts) / cpu_seconds if cpu_seconds else 0
+    updates = sum(account.tally["updates"] for account in accounts) / (cpu_seconds or 1)
     return (
         f"{_many(sum(account.counted for account in accounts), 'round')} in "
         f"{campaign.elapsed:,.1f} s and {cpu_seconds:,.1f} CPU s: {rate:,.0f} steps per CPU second"
+        + f", {updates:,.0f} of them updates"
+        * (campaign.walks is not None)
     )
 
 
@@ -49,6 +52,8 @@ def advice(target: Target, failure: Failure) -> str:
     lines = [f"{target}: {finding.error}"]
     fuzz = f"dyngraph fuzz {target.problem} --algorithm {target.algorithm}"
     if not failure.saved:
+        if finding.walk is not None:
+            fuzz += " --walks" + f" --nodes {finding.walk}" * bool(finding.walk)
         return f"{lines[0]}\nto repeat it: {fuzz} --seed {finding.round_seed}"
     lines += [
         f"kept in {file}",
@@ -63,6 +68,8 @@ def advice(target: Target, failure: Failure) -> str:
 def _passed(target: Target, account: Account) -> Iterator[str]:
     tally, reached = account.tally, account.reached
     yield f"{target}: ok, {tally['updates']:,} updates and {tally['answers']:,} answers checked"
+    if account.most_nodes:
+        yield f"  {_many(tally['certificates'], 'certificate')}; up to {account.most_nodes:,} nodes"
     if tally["excused"]:
         yield f"  excused: {tally['excused']:,} wrong answers of 'no', after unlucky sampling"
     if reached:

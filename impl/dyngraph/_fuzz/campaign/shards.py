@@ -6,7 +6,8 @@ import sys
 from collections import Counter
 from dataclasses import dataclass, field
 
-from dyngraph._fuzz.campaign.findings import Finding
+from dyngraph._fuzz.campaign.findings import ANY_SIZE, Finding
+from dyngraph._fuzz.walking import Walks
 from dyngraph._registry import ProblemEntry
 
 
@@ -39,17 +40,20 @@ class Target:
 
 @dataclass(frozen=True)
 class Shard:
-    """One round of the machine or, given a `finding`, its replay and perhaps its shrinking."""
+    """A round of the machine or of `walks`, or a `finding`'s replay and perhaps its shrinking."""
 
     target: Target
     round_seed: int
     finding: Finding | None = None
     shrink: bool = False
+    walks: Walks | None = None
 
     def failed(self, error: str) -> Finding:
         """A failure of this shard that comes with no steps."""
         target = self.target
-        return Finding(target.problem, target.algorithm, self.round_seed, error, by_round=True)
+        walk = None if self.walks is None else self.walks.nodes or ANY_SIZE
+        names = target.problem, target.algorithm
+        return Finding(*names, self.round_seed, error, by_round=True, walk=walk)
 
 
 @dataclass(frozen=True)
@@ -60,3 +64,4 @@ class Outcome:
     cpu_seconds: float = 0
     finding: Finding | None = None
     plain: bool = False
+    most_nodes: int = 0

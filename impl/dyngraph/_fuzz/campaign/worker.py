@@ -23,11 +23,13 @@ from dyngraph._fuzz.campaign.findings import Finding, parse_case
 from dyngraph._fuzz.campaign.shards import Outcome, Shard, Target
 from dyngraph._fuzz.machine import EngineFailed, Subject
 from dyngraph._fuzz.rounds import SHRINK_SECONDS, replay, run_round, shrunk
+from dyngraph._fuzz.walking import run_walks
 from dyngraph._registry import PROBLEMS, ProblemEntry
 from dyngraph._traces.run import run_trace
 from dyngraph._traces.trace import format_trace
 
 _IDLE_SECONDS = 600
+_MOST_FOR_THE_SPEC = 300
 
 
 def serve(release: str) -> None:
@@ -65,8 +67,9 @@ def _carry_out(
 ) -> Outcome:
     saved = shard.finding
     if saved is None or saved.by_round:
-        return _round(shard, problem, entry)
-    subject = Subject(problem, entry, saved.small_thresholds, saved.script, saved.seed)
+        return _round(shard, problem, entry, timeout)
+    judged = saved.walk is not None
+    subject = Subject(problem, entry, saved.small_thresholds, saved.script, saved.seed, judged)
     failure = replay(subject, parse_case(saved.steps))
     if failure is None:
         return Outcome()
@@ -76,22 +79,28 @@ def _carry_out(
     return Outcome(finding=finding, plain=finding.shrunk and _fails_plainly(failure))
 
 
-def _round(shard: Shard, problem: ProblemEntry, entry: EngineEntry[Any]) -> Outcome:
+def _round(shard: Shard, problem: ProblemEntry, entry: EngineEntry[Any], timeout: float) -> Outcome:
     tally: Counter[str] = Counter()
-    start = process_time()
+    start, most_nodes = process_time(), 0
     try:
-        run_round(problem, entry, shard.round_seed, tally)
+        if (plan := shard.walks) is None:
+            run_round(problem, entry, shard.round_seed, tally)
+        else:
+            # Time must be left to replay a failure, and for a size that overruns its forecast.
+            plan = replace(plan, seconds=min(plan.seconds, timeout / 4))
+            subject = Subject(problem, entry, seed=shard.round_seed, judged=True)
+            most_nodes = run_walks(subject, plan, tally)
     except EngineFailed as failure:
         # A trace omits the updates that the machine expects to be refused.
-        repeats = replay(failure.subject, failure.case) is not None
-        return Outcome(finding=replace(_finding(shard, failure), by_round=not repeats))
+        again = replay(failure.subject, failure.case)
+        return Outcome(finding=replace(_finding(shard, again or failure), by_round=not again))
     except MemoryError:
         raise
     except Exception as error:
         causes = error.exceptions if isinstance(error, ExceptionGroup) else ()
         lines = [format_exception_only(each)[0] for each in (error, *causes)]
         return Outcome(finding=shard.failed("".join(lines).strip()))
-    return Outcome(tally, process_time() - start)
+    return Outcome(tally, process_time() - start, most_nodes=most_nodes)
 
 
 def _finding(shard: Shard, failure: EngineFailed) -> Finding:
@@ -108,6 +117,8 @@ def _finding(shard: Shard, failure: EngineFailed) -> Finding:
 
 def _plainer(failure: EngineFailed) -> EngineFailed:
     """The failure without those of the subject's settings that it does not need."""
+    if failure.subject.judged:
+        return failure
     failure = replay(replace(failure.subject, script=()), failure.case) or failure
     failure = replay(replace(failure.subject, small_thresholds=False), failure.case) or failure
     return replay(replace(failure.subject, seed=0), failure.case) or failure
@@ -116,6 +127,8 @@ def _plainer(failure: EngineFailed) -> EngineFailed:
 def _fails_plainly(failure: EngineFailed) -> bool:
     subject, case = failure.subject, failure.case
     if subject.script or subject.small_thresholds:
+        return False
+    if subject.judged and case.n + len(case.steps) > _MOST_FOR_THE_SPEC:
         return False
     try:
         list(run_trace([case, *case.steps], subject.entry.name, seed=subject.seed, checked=True))
