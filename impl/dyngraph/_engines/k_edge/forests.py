@@ -2,19 +2,19 @@
 
 Each forest spans the edges that those before it left out. Their union, the certificate, has fewer
 than kn edges and the same cuts of fewer than k edges. An update that leaves it alone takes
-O(k log m) amortized time. Any other takes O(k sqrt m), and leaves a static test of O(k^2 n^2) for
-the next query: augmenting paths, in place of Gabow's O(k^2 n log(n/k)). Space is O(k(m + n)).
+O(k log m) amortized time. Any other takes O(k sqrt m), and leaves Gabow's static test to the next
+query, which then takes O(k^2 n log n). Space is O(k(m + n)).
 """
 
 from __future__ import annotations
 
-from dyngraph._engines.k_edge.cut import small_edge_cut
+from dyngraph._engines.k_edge.gabow import Intersection
 from dyngraph._support.heap import Meter
 from dyngraph.trees._minimum_forest import TopologyMinimumForest
 from dyngraph_spec.invariants.certificates import ForestStack
 from dyngraph_spec.invariants.keyed_forest import KeyedForest
 
-_COUNTERS = ("good_cases", "bad_cases", "cascades", "cuts_found", "cuts_ruled_out")
+COUNTERS = ("good_cases", "bad_cases", "cascades", "cuts_found", "cuts_ruled_out")
 
 
 def copy_key(u: int, v: int, copy: int) -> int:
@@ -46,8 +46,8 @@ class StackedForests:
         self._certificate: dict[int, None] = {}
         self._cut: list[tuple[int, int]] | None = None
         self._is_tested = False
-        self._meter = Meter()
-        self._counts = dict.fromkeys(_COUNTERS, 0)
+        self.meter = Meter()
+        self._counts = dict.fromkeys(COUNTERS, 0)
         left = [(u, v, self._recount(u, v, +1)) for u, v in edges]
         while left and len(self._forests) < k:
             forest = TopologyMinimumForest(n, left, order)
@@ -113,11 +113,14 @@ class StackedForests:
         """The number of vertices that are not isolated."""
         return len(self._degrees)
 
+    def has_cut(self) -> bool:
+        return self.cut() is not None
+
     def cut(self) -> list[tuple[int, int]] | None:
         """A cut of fewer than k edges among the vertices that are not isolated, if there is one."""
         if not self._is_tested:
             edges = [_ends(key) for key in self._certificate]
-            self._cut = small_edge_cut(edges, self._k, self._meter)
+            self._cut = Intersection(edges, self._k, self.meter).cut
             self._is_tested = True
             self._counts["cuts_ruled_out" if self._cut is None else "cuts_found"] += 1
         return self._cut
@@ -126,7 +129,7 @@ class StackedForests:
         return [pair for pair, copies in self._copies.items() for _ in range(copies)]
 
     def counters(self) -> dict[str, int]:
-        work = self._meter.work + sum(forest.counters()["work"] for forest in self._forests)
+        work = self.meter.work + sum(forest.counters()["work"] for forest in self._forests)
         return {"work": work, **self._counts}
 
     def snapshot(self) -> list[object]:
