@@ -4,32 +4,49 @@ from __future__ import annotations
 
 from dyngraph._core.variables import N
 from dyngraph._core.with_settings import GraphWithK
-from dyngraph._engines.interface import EngineEntry, Pair, Prices
+from dyngraph._engines.interface import EngineEntry, Prices
+from dyngraph._engines.k_connectivity.interface import CutEngine
+from dyngraph._engines.k_edge.adaptive import AdaptiveKEdge
 from dyngraph._engines.k_edge.forests import StackedForests
 from dyngraph.trees._topology.forest import SMALL_ORDER
 from dyngraph_spec.problems.k_edge import PROBLEM
 
 __all__ = ["KEdgeConnectivity"]
 
-_ENGINES: tuple[EngineEntry[StackedForests], ...] = (
+_ENGINES: tuple[EngineEntry[CutEngine], ...] = (
     EngineEntry(
         "forests",
         lambda n, edges, _, k: StackedForests(n, edges, k),
-        summary="Alberts and Henzinger: k stacked forests, and flows on their union",
-        update_cost="O(k log m) if the union stays, else O(k√m + k²n²)",
-        query_cost="O(1)",
+        summary="Alberts and Henzinger: k stacked forests, and Gabow's test on their union",
+        update_cost="O(k log m) if the union stays, else O(k√m)",
+        query_cost="O(k²n log n) if the union has changed, else O(1)",
         prices=Prices(update=5, item=40),
         rare_branches=("good_cases", "cascades", "cuts_found", "cuts_ruled_out"),
         build_small=lambda n, edges, _, k: StackedForests(n, edges, k, SMALL_ORDER),
     ),
+    EngineEntry(
+        "adaptive",
+        lambda n, edges, _, k: AdaptiveKEdge(edges, k),
+        summary="Low degrees and local searches for k paths within a budget, and else `forests`",
+        update_cost="As `forests`; O(1) until a fallback",
+        query_cost="As `forests`; one call can take O(km log m + k²n log n)",
+        prices=Prices(update=0.5, item=0.5),
+        rare_branches=("doubts_cleared", "bypasses", "fallbacks", "retries"),
+        build_small=lambda n, edges, _, k: AdaptiveKEdge(edges, k, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
+    ),
 )
 
 
-class KEdgeConnectivity(GraphWithK[N, StackedForests]):
+class KEdgeConnectivity(GraphWithK[N]):
     """Whether a graph whose edges come and go would stay connected after any k - 1 edges fail.
 
-    The first query after an update that changed the sparse certificate runs a static test on it, in
-    O(k^2 n^2) at worst. Other queries take O(1).
+    Updates leave most of their work to the next query. By default that looks for k paths around
+    each deleted edge, which is quick where detours are short. But the first query tests the whole
+    graph, and any query after an update may: O(k^2 n log n), and O(km log m) more if it switches
+    engines. With `forests`, each query after a change to the certificate takes O(k^2 n log n).
 
     >>> ring = KEdgeConnectivity([("a", "b"), ("b", "c"), ("c", "a")], k=2)
     >>> ring.is_k_connected()
@@ -42,22 +59,25 @@ class KEdgeConnectivity(GraphWithK[N, StackedForests]):
     __slots__ = ()
     _problem = PROBLEM
     _engines = _ENGINES
-    _auto = "forests"
+    _auto = "adaptive"
     _copies = "k"
 
     def is_k_connected(self) -> bool:
         """Whether there are at least two nodes, and no cut of fewer than k edges.
 
+        After an update, one call can take as long as a test of the whole graph; see the class.
+
         >>> KEdgeConnectivity([(1, 2), (1, 2)], k=2).is_k_connected()
         True
         """
-        return len(self) >= 2 and self._small_cut() is None
+        return len(self) >= 2 and not self._has_small_cut()
 
     def small_cut(self) -> list[tuple[N, N]] | None:
         """Fewer than k edges without which the graph is disconnected, or None if there are none.
 
         A parallel edge is listed once for each copy. A disconnected graph gives an empty list. The
-        cut need not be the smallest.
+        cut need not be the smallest. It costs what `is_k_connected` does, and a test of
+        connectivity of the same kind.
 
         >>> KEdgeConnectivity([(1, 2), (1, 2), (2, 3)], k=2).small_cut()
         [(2, 3)]
@@ -66,8 +86,3 @@ class KEdgeConnectivity(GraphWithK[N, StackedForests]):
             return None
         cut = self._small_cut()
         return None if cut is None else self._labelled_edges(cut)
-
-    def _small_cut(self) -> list[Pair] | None:
-        """The engine looks only at the vertices that have edges; an isolated node needs no cut."""
-        ask = self._graph_store.ask
-        return ask(self._engine.cut) if len(self) == ask(self._engine.vertices_with_edges) else []

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from dyngraph._core.components import WithComponents
 from dyngraph._core.errors import optional_whole_number
 from dyngraph._core.graph import DynamicGraph
 from dyngraph._core.inputs import Edges
 from dyngraph._core.variables import N, PlainE
+from dyngraph._engines.k_connectivity.interface import CutEngine
 
 
-class GraphWithK(DynamicGraph[N, PlainE]):
-    """A graph whose problem has the option `k`."""
+class GraphWithK(DynamicGraph[N, CutEngine]):
+    """A graph whose problem has the option `k`, and asks for a cut of fewer than k parts."""
 
     __slots__ = ()
 
@@ -28,6 +30,16 @@ class GraphWithK(DynamicGraph[N, PlainE]):
     ) -> None:
         """Load `edges` and any further `nodes` in bulk. `k` is a whole number, at least 1."""
         self._setup(edges, nodes, algorithm, seed, simple, k=k)
+
+    def _has_small_cut(self) -> bool:
+        return self._has_isolated_node() or self._graph_store.ask(self._engine.has_cut)
+
+    def _small_cut(self) -> list[Any] | None:
+        return [] if self._has_isolated_node() else self._graph_store.ask(self._engine.cut)
+
+    def _has_isolated_node(self) -> bool:
+        """Such a node needs no cut, and the engine looks only at the vertices that have edges."""
+        return len(self) != self._graph_store.ask(self._engine.vertices_with_edges)
 
 
 class SampledGraph(DynamicGraph[N, PlainE], WithComponents[N, PlainE]):

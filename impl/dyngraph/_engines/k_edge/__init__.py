@@ -1,1 +1,1 @@
-"""The engine of `KEdgeConnectivity`."""
+"""The engines of `KEdgeConnectivity`."""

@@ -1,1 +1,1 @@
-"""The engine of `KVertexConnectivity`."""
+"""The engines of `KVertexConnectivity`."""

@@ -18,7 +18,7 @@ from dyngraph._engines.k_vertex.cut import small_vertex_cut
 from dyngraph._support.heap import Meter
 from dyngraph_spec.invariants.certificates import ScanCertificate
 
-_COUNTERS = ("good_insertions", "good_deletions", "bad_cases", "cuts_found", "cuts_ruled_out")
+COUNTERS = ("good_insertions", "good_deletions", "bad_cases", "cuts_found", "cuts_ruled_out")
 
 
 def is_passed_over(u_turn: int, u_full: int, v_turn: int, v_full: int) -> bool:
@@ -43,8 +43,8 @@ class ScanFirst:
         self._full: dict[int, int] = {}
         self._cut: list[int] | None = None
         self._is_current = False
-        self._meter = Meter()
-        self._counts = dict.fromkeys(_COUNTERS, 0)
+        self.meter = Meter()
+        self._counts = dict.fromkeys(COUNTERS, 0)
         for u, v in edges:
             self._attach(u, v)
 
@@ -71,7 +71,7 @@ class ScanFirst:
         self._around.setdefault(v, {})[u] = None
 
     def _record(self, good_case: str, is_good: bool) -> None:
-        self._meter.work += 1
+        self.meter.work += 1
         self._counts[good_case if is_good else "bad_cases"] += 1
         self._is_current = is_good
 
@@ -81,13 +81,13 @@ class ScanFirst:
         kept = dict.fromkeys(self._around, 0)
         waiting = [(0, v) for v in sorted(self._around)]
         while waiting:
-            self._meter.work += len(waiting).bit_length()
+            self.meter.work += len(waiting).bit_length()
             _, u = heappop(waiting)
             if u in self._turn:
                 continue
             turn = self._turn[u] = len(self._turn)
             self._full.setdefault(u, turn)
-            self._meter.work += len(self._around[u])
+            self.meter.work += len(self._around[u])
             for v in self._around[u]:
                 if v not in self._full:
                     self._certificate[min(u, v), max(u, v)] = None
@@ -100,11 +100,14 @@ class ScanFirst:
         """The number of vertices that are not isolated."""
         return len(self._around)
 
+    def has_cut(self) -> bool:
+        return self.cut() is not None
+
     def cut(self) -> list[int] | None:
         """A cut of fewer than k vertices among those that are not isolated, if there is one."""
         if not self._is_current:
             self._scan()
-            self._cut = small_vertex_cut(list(self._certificate), self.k, self._meter)
+            self._cut = small_vertex_cut(list(self._certificate), self.k, self.meter)
             self._is_current = True
             self._counts["cuts_ruled_out" if self._cut is None else "cuts_found"] += 1
         return self._cut
@@ -113,7 +116,7 @@ class ScanFirst:
         return [(u, v) for u, around in self._around.items() for v in around if u < v]
 
     def counters(self) -> dict[str, int]:
-        return {"work": self._meter.work, **self._counts}
+        return {"work": self.meter.work, **self._counts}
 
     def snapshot(self) -> list[object]:
         """The graph, with the certificate that it has or that the next query will make."""

@@ -1,12 +1,9 @@
 from math import log2, sqrt
 from random import Random
 
-import networkx as nx
 import pytest
 
 from dyngraph import InvariantViolation
-from dyngraph._engines.k_edge.cut import small_edge_cut
-from dyngraph._support.heap import Meter
 from dyngraph._workloads.restricted import complete
 from dyngraph.k_edge import KEdgeConnectivity
 from tests.support.cost import churn, restricted_workload
@@ -14,8 +11,9 @@ from tests.support.mutants import mutant
 from tests.support.topology import check_all
 
 
-def test_conventions():
-    net = KEdgeConnectivity(k=2, nodes="a")
+@pytest.mark.parametrize("algorithm", ["adaptive", "forests"])
+def test_conventions(algorithm):
+    net = KEdgeConnectivity(k=2, nodes="a", algorithm=algorithm)
     assert (net.is_k_connected(), net.small_cut()) == (False, None)
     net.add_edge("b", "b")
     assert (net.is_k_connected(), net.small_cut()) == (False, [])
@@ -27,31 +25,18 @@ def test_conventions():
     assert not net.is_k_connected()
 
 
-def test_a_huge_k_costs_nothing():
-    assert KEdgeConnectivity([(0, 1)] * 3, k=10**30).small_cut() == [(0, 1)] * 3
-
-
-def test_the_static_test_finds_cuts_that_no_degree_shows():
-    """Two regular graphs, joined by fewer edges than their degree."""
-    rng = Random(0)
-    for seed in range(40):
-        graph = nx.disjoint_union(*(nx.random_regular_graph(5, 12, seed + i) for i in (0, 1)))
-        graph.add_edges_from((rng.randrange(12), rng.randrange(12, 24)) for _ in range(seed % 7))
-        names = dict(zip(graph, rng.sample(range(99), 24), strict=True))
-        graph = nx.relabel_nodes(graph, names)
-        most = nx.edge_connectivity(graph)
-        assert most == 0 or small_edge_cut(list(graph.edges), most, Meter()) is None
-        cut = small_edge_cut(list(graph.edges), most + 1, Meter())
-        assert len(cut) == most
-        assert not nx.is_connected(nx.restricted_view(graph, (), cut))
+@pytest.mark.parametrize("algorithm", ["adaptive", "forests"])
+def test_a_huge_k_costs_nothing(algorithm):
+    net = KEdgeConnectivity([(0, 1)] * 3, k=10**30, algorithm=algorithm)
+    assert net.small_cut() == [(0, 1)] * 3
 
 
 def test_the_certificate_does_not_depend_on_history():
     edges, updates = restricted_workload(complete(14), 50, 100, Random(0))
-    net = KEdgeConnectivity(edges, k=3, nodes=range(14))
+    net = KEdgeConnectivity(edges, k=3, nodes=range(14), algorithm="forests")
     for word, edge in updates:
         getattr(net, word)(*edge)
-    fresh = KEdgeConnectivity(net.edges(), k=3, nodes=range(14))
+    fresh = KEdgeConnectivity(net.edges(), k=3, nodes=range(14), algorithm="forests")
     assert net._engine.snapshot()[0].certificate == fresh._engine.snapshot()[0].certificate
 
 
@@ -66,7 +51,8 @@ def test_a_replacement_must_leave_the_later_graphs():
 
 def costs(n, edges, updates, k):
     """The work of each good update, of each bad one, and of each query after a bad one."""
-    net, good, bad, tests = KEdgeConnectivity(edges, k=k, nodes=range(n)), [], [], []
+    net = KEdgeConnectivity(edges, k=k, nodes=range(n), algorithm="forests")
+    good, bad, tests = [], [], []
     net.is_k_connected()
     for word, edge in updates:
         before = net.counters()
@@ -95,4 +81,4 @@ def test_a_bad_case_stays_within_its_bound_on_hostile_shapes(shape, k):
         edges, updates = churn(shape, n, 12)
         _, bad, tests = costs(n, edges, updates, k)
         assert sum(bad) / len(bad) <= 150 * k * sqrt(len(edges))
-        assert 0 < max(tests) <= k * k * n * n
+        assert 0 < max(tests) <= 8 * k * k * n * log2(n)

@@ -14,8 +14,9 @@ from dyngraph_spec.invariants.certificates import scan
 from tests.support.cost import churn, restricted_workload
 
 
-def test_conventions():
-    net = KVertexConnectivity([("a", "b"), ("b", "a")], k=2)
+@pytest.mark.parametrize("algorithm", ["adaptive", "scan-first"])
+def test_conventions(algorithm):
+    net = KVertexConnectivity([("a", "b"), ("b", "a")], k=2, algorithm=algorithm)
     assert (net.is_k_connected(), net.small_cut()) == (False, None)
     net.add_edge("c", "c")
     assert net.small_cut() == frozenset()
@@ -25,8 +26,10 @@ def test_conventions():
     assert (net.is_k_connected(), net.small_cut()) == (True, None)
 
 
-def test_a_huge_k_costs_nothing():
-    assert KVertexConnectivity([(0, 1), (1, 2)], k=10**30).small_cut() == {1}
+@pytest.mark.parametrize("algorithm", ["adaptive", "scan-first"])
+def test_a_huge_k_costs_nothing(algorithm):
+    net = KVertexConnectivity([(0, 1), (1, 2)], k=10**30, algorithm=algorithm)
+    assert net.small_cut() == {1}
 
 
 def test_the_static_test_finds_cuts_that_no_degree_shows():
@@ -62,7 +65,7 @@ def test_the_good_case_test_is_the_papers_up_to_six_nodes(k):
 
 def costs(n, edges, updates, k):
     """The work of each update with the query after it."""
-    net, work = KVertexConnectivity(edges, k=k, nodes=range(n)), []
+    net, work = KVertexConnectivity(edges, k=k, nodes=range(n), algorithm="scan-first"), []
     net.is_k_connected()
     for word, edge in updates:
         before = net.counters()["work"]

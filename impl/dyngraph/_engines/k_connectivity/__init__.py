@@ -1,0 +1,1 @@
+"""What the `adaptive` engines of k-edge and k-vertex connectivity share."""
