@@ -18,10 +18,12 @@ from dyngraph._engines.k_connectivity.paths import Paths
 from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
-from dyngraph._support.native import i64
+from dyngraph._support.native import append, i32, i64
 from dyngraph_spec.invariants.doubts import Doubted, RememberedCut
 
 _STEPS_PER_DOUBT: Final = 8
+_CHEAP: Final = 12
+"""So many steps, times k^2, are little for settling a vertex."""
 _BYTES_PER_VERTEX: Final = 120
 
 
@@ -41,6 +43,7 @@ class Doubts:
         self._newcomers: i64 = degrees.live
         """How many vertices became live since there last was no small cut."""
         self._excused: i64 = 0
+        self._limit: i64 = 0
 
     def grow(self, n: int) -> None:
         self.paths.make_room()
@@ -84,18 +87,18 @@ class Doubts:
         if self.last_cut.is_small():
             return True
         paths, live = self.paths, self._degrees.live
-        limit = paths.work + credit + self._excusable()
+        self._limit = paths.work + credit + self._excusable()
         # Once the doubts have cost as much as a static test should, that test takes over.
         patience = paths.work + self._usual_steps() * live
         if live and (paths.settled.size < paths.anchors or self._is_overgrown()):
             self._start_afresh()
-        while live and self._pending.size and paths.work <= limit:
+        while live and self._pending.size and paths.work <= self._limit:
             if self._is_cut_off(self._pick()):
                 self.last_cut.take_from_search()
                 return True
             if paths.work > patience and self._doubts.distinct > paths.anchors * paths.anchors:
                 self._start_afresh()
-                patience = limit
+                patience = self._limit
         return False
 
     def excuse(self, spent: i64) -> i64:
@@ -107,7 +110,7 @@ class Doubts:
         return excused
 
     def _usual_steps(self) -> i64:
-        """To settle a vertex, on average: k searches that each pass about k log n vertices."""
+        """To settle a vertex in a scattered order: k searches, each past about k log n vertices."""
         return 2 * self.paths.k * self.paths.k * self.paths.graph.n.bit_length()
 
     def _excusable(self) -> i64:
@@ -128,9 +131,11 @@ class Doubts:
         arc = self._doubts.first[v]
         if arc == NONE:
             if degree[v] and not paths.settled.has(v):
+                before = paths.work
                 if paths.separates(v, NONE):
                     return True
                 paths.settled.add(v)
+                self._spread(v, (paths.work - before) >> 2)
             self._pending.discard(v)
             return False
         other = i64(self._doubts.head[arc])
@@ -142,6 +147,33 @@ class Doubts:
             self._drop(i64(arc >> 1))
             self.counts["doubts_cleared"] += 1
         return False
+
+    def _spread(self, start: i64, steps: i64) -> None:
+        """Settle the vertices around `start`, breadth first, while that is cheap on average.
+
+        On a mesh this settles nearly all. On a ring it stops at once: each has a long way round.
+        """
+        paths, graph = self.paths, self.paths.graph
+        limit = paths.work + steps
+        queue, scanned = filled(1, start), i64(0)
+        while scanned < len(queue):
+            arc = i64(graph.first[queue[scanned]])
+            scanned += 1
+            while arc != NONE:
+                v = i64(graph.head[arc])
+                paths.work += 1
+                left = min(limit, self._limit) - paths.work
+                if left <= 0:
+                    return
+                if not paths.settled.has(v):
+                    if not paths.is_near_the_settled(v, left):
+                        return
+                    paths.settled.add(v)
+                    if self._doubts.first[v] == NONE:
+                        self._pending.discard(v)
+                    queue = append(queue, i32(v))
+                    limit += _CHEAP * paths.k * paths.k
+                arc = i64(graph.after[arc])
 
     def _bypass(self, gone: i64) -> None:
         """Replace the doubts through vertices without edges by doubts among their neighbours."""
@@ -172,11 +204,14 @@ class Doubts:
         for v in range(i64(n)):
             if self._degrees.of[v]:
                 self._pending.add(v)
-        for _ in range(paths.anchors):
-            v = self._pick()
-            self._pending.discard(v)
-            paths.settled.add(v)
+        start = self._pick()
+        paths.settled.add(start)
+        arc = paths.graph.first[start]
+        while paths.settled.size < paths.anchors:
+            paths.settled.add(paths.graph.head[arc])
+            arc = paths.graph.after[arc]
         self._tie(paths.settled.members())
+        self._spread(start, self._degrees.live)
 
     def _tie(self, vertices: list[int]) -> None:
         """Add doubts until no small cut separates two of these: it misses one of the anchors."""

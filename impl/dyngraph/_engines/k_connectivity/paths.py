@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Final
 
 from dyngraph._engines.k_connectivity.degrees import VertexSet
-from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.arrays import LONGEST, NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
-from dyngraph._support.native import extend, i32, i64, vec
+from dyngraph._support.native import i32, i64
 
-_ARCS_PER_TURN: Final = 8
+ARCS_PER_TURN: Final = 8
 """A vertex with more goes to the back of the queue, so that a hub holds up no search."""
+_NO_LIMIT: Final = 1 << 61
 _BYTES_PER_ITEM: Final = 100
 
 
@@ -35,12 +36,13 @@ class Paths:
         self.is_relied_on = filled(0, 0)
         """For each slot of the table. Every edge of a path that is found gets this mark."""
         self._stamp: i64 = 0
-        self._stamps = vec[i64]([])
+        self._stamps = filled(0, 0)
         self._parent, self._via, self._cursor = filled(0, 0), filled(0, 0), filled(0, 0)
         # The queue of side s has the places s, s + 2 and so on, and its end is `_ends[s]`.
         self._queue, self._ends = filled(0, 0), filled(2, 0)
         self._stuck_side: i64 = 0
         self._is_fan = False
+        self._limit: i64 = _NO_LIMIT
 
     def make_room(self) -> None:
         """For the vertices and slots that the table has now."""
@@ -48,11 +50,11 @@ class Paths:
         claim(_BYTES_PER_ITEM * (n + slots))
         self.settled.grow(n)
         self.is_relied_on = padded(self.is_relied_on, slots, 0)
-        self._stamps = extend(self._stamps, vec[i64]([0] * (2 * n - len(self._stamps))))
+        self._stamps = padded(self._stamps, 2 * n, 0)
         self._parent = padded(self._parent, 2 * n, NONE)
         self._via = padded(self._via, 2 * n, NONE)
         self._cursor = padded(self._cursor, 2 * n, NONE)
-        self._queue = padded(self._queue, 2 * (n + 2 * slots // _ARCS_PER_TURN + 1), NONE)
+        self._queue = padded(self._queue, 2 * (n + 2 * slots // ARCS_PER_TURN + 1), NONE)
 
     def separates(self, source: i64, target: i64) -> bool:
         """Whether under k paths lead to `target` or, if that is NONE, to the settled. O(km)."""
@@ -62,6 +64,13 @@ class Paths:
             found += 1
         self._clear()
         return found < self.k
+
+    def is_near_the_settled(self, v: i64, steps: i64) -> bool:
+        """Whether about so many steps find k paths to them."""
+        self._limit = self.work + steps
+        is_near = not self.separates(v, NONE)
+        self._limit = _NO_LIMIT
+        return is_near
 
     def stuck_side(self) -> list[int]:
         """After `separates` said yes: the vertices on one side of the cut, some more than once."""
@@ -74,26 +83,24 @@ class Paths:
         """A new search of this kind, with k = 1."""
         raise NotImplementedError
 
-    def _cross(self, node: i64, arc: i64) -> bool:
-        """Follow an arc from a node. Whether that completed a path, which is then sent."""
+    def _take_turn(self, node: i64) -> bool:
+        """Follow the next arcs of a node. Whether that completed a path, which is then sent."""
         raise NotImplementedError
-
-    def _leave(self, node: i64) -> bool:
-        """The same for a step along no arc, once the node's arcs are done."""
-        return False
 
     def _clear(self) -> None:
         """Forget the paths sent."""
         raise NotImplementedError
 
     def _augment(self, source: i64, target: i64) -> bool:
+        if self._stamp == LONGEST:
+            self._stamp, self._stamps = 0, filled(len(self._stamps), 0)
         self._stamp += 1
         self._ends[0], self._ends[1] = 0, 1
         self._reach(2 * source, NONE, NONE)
         if not self._is_fan:
             self._reach(2 * target + 1, NONE, NONE)
         place, other_place = i64(0), i64(1)
-        while place < i64(self._ends[place & 1]):
+        while place < i64(self._ends[place & 1]) and self.work < self._limit:
             if self._take_turn(i64(self._queue[place])):
                 return True
             place += 2
@@ -102,23 +109,9 @@ class Paths:
         self._stuck_side = place & 1
         return False
 
-    def _take_turn(self, node: i64) -> bool:
-        arc = i64(self._cursor[node])
-        for _ in range(i64(_ARCS_PER_TURN)):
-            self.work += 1
-            if arc == NONE:
-                return self._leave(node)
-            if self._cross(node, arc):
-                return True
-            arc = i64(self.graph.after[arc])
-        self._enqueue(node, arc)
-        return False
-
     def _reach(self, node: i64, parent: i64, arc: i64) -> bool:
-        """Whether the node is new and ends a path to the settled vertices."""
-        if self._stamps[node] == self._stamp:
-            return False
-        self._stamps[node] = self._stamp
+        """Queue a new node. Whether it ends a path to the settled vertices."""
+        self._stamps[node] = i32(self._stamp)
         self._parent[node] = i32(parent)
         self._via[node] = i32(arc)
         self._enqueue(node, i64(self.graph.first[node >> 1]))

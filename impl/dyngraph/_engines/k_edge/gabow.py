@@ -37,7 +37,6 @@ class Intersection:
     """
 
     def __init__(self, edges: list[Pair], k: int, meter: Meter) -> None:
-        self.cut: list[Pair] | None = None
         self._edges = edges
         arcs = 2 * len(edges)
         numbers: dict[int, int] = {}
@@ -62,8 +61,10 @@ class Intersection:
         self._top, self._arm, self._queue = filled(0, 0), filled(n, NONE), filled(arcs, NONE)
         self._queued: i64 = 0
         self._work: i64 = arcs
-        while edges and self._trees < min(k, arcs) and self.cut is None:
-            self._add_tree()
+        cut: list[Pair] | None = None
+        while cut is None and self._trees < min(k, arcs):
+            cut = self._add_tree()
+        self.cut = cut
         meter.work += self._work
 
     def trees(self) -> list[list[Pair]]:
@@ -75,7 +76,8 @@ class Intersection:
                     trees[self._tree_of[arc]].append(ends)
         return trees
 
-    def _add_tree(self) -> None:
+    def _add_tree(self) -> list[Pair] | None:
+        """Returns the cut that allows no further tree, if there is one."""
         self._trees += 1
         self._top = filled(self._trees, NONE)
         self._is_deficient = filled(self._n, 1)
@@ -88,13 +90,13 @@ class Intersection:
                 if self._is_deficient[start] and not is_joined[start]:
                     joining = self._search(start)
                     if joining == NONE:
-                        self._cut_off(start)
-                        return
+                        return self._cut_around(start)
                     is_joined[self._component[self._head[joining]]] = 1
                     is_joined[self._component[self._head[joining ^ 1]]] = 1
                     self._augment(joining)
                     self._is_deficient[start] = 0
                     missing -= 1
+        return None
 
     def _start_round(self) -> None:
         """Root every tree by plucking its leaves. A leaf's arc is the xor of those that it has."""
@@ -229,13 +231,13 @@ class Intersection:
             vacancy, self._tree_of[arc] = self._tree_of[arc], vacancy
             arc = i64(self._label[arc])
 
-    def _cut_off(self, start: i64) -> None:
+    def _cut_around(self, start: i64) -> list[Pair]:
         """A failed search has one vertex set in all subtrees, and so too few arcs enter that."""
         is_inside = filled(self._n, 0)
         for v in range(self._n):
             if self._component[v] == self._component[start]:
                 is_inside[v] = self._is_reached[v]
-        self.cut = [
+        return [
             ends
             for edge, ends in enumerate(self._edges)
             if is_inside[self._head[2 * edge]] != is_inside[self._head[2 * edge + 1]]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dyngraph._engines.k_connectivity.degrees import VertexSet
-from dyngraph._engines.k_connectivity.paths import Paths
+from dyngraph._engines.k_connectivity.paths import ARCS_PER_TURN, Paths
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i32, i64
@@ -35,20 +35,27 @@ class EdgePaths(Paths):
     def single(self) -> Paths:
         return EdgePaths(self.graph, 1)
 
-    def _cross(self, node: i64, arc: i64) -> bool:
-        side = node & 1
-        onward = 2 * i64(self.graph.head[arc]) + side
-        if self._stamps[onward] == self._stamp:
-            return False
+    def _take_turn(self, node: i64) -> bool:
+        graph, stamp, side = self.graph, self._stamp, node & 1
+        arc, turn_ends = i64(self._cursor[node]), self.work + ARCS_PER_TURN
+        while arc != NONE and self.work < turn_ends:
+            self.work += 1
+            onward = 2 * i64(graph.head[arc]) + side
+            if i64(self._stamps[onward]) != stamp and self._has_room(arc, side):
+                has_met = i64(self._stamps[onward ^ 1]) == stamp
+                if has_met:
+                    self._send_back(i64(self._via[onward ^ 1]), 1 - side)
+                if has_met or self._reach(onward, node, arc):
+                    self._send_back(arc, side)
+                    return True
+            arc = i64(graph.after[arc])
+        if arc != NONE:
+            self._enqueue(node, arc)
+        return False
+
+    def _has_room(self, arc: i64, side: i64) -> bool:
         flow = i64(self._flow[arc >> 1])
-        if flow and direction(arc, side) * flow >= self.graph.copies[arc >> 1]:
-            return False
-        if self._stamps[onward ^ 1] == self._stamp:
-            self._send_back(i64(self._via[onward ^ 1]), 1 - side)
-        elif not self._reach(onward, node, arc):
-            return False
-        self._send_back(arc, side)
-        return True
+        return not flow or direction(arc, side) * flow < i64(self.graph.copies[arc >> 1])
 
     def _send_back(self, arc: i64, side: i64) -> None:
         """Send a unit along an arc, and along those that led its side there."""

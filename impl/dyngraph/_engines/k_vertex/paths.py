@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dyngraph._engines.k_connectivity.degrees import VertexSet
-from dyngraph._engines.k_connectivity.paths import Paths
+from dyngraph._engines.k_connectivity.paths import ARCS_PER_TURN, Paths
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i32, i64
@@ -41,21 +41,27 @@ class VertexPaths(Paths):
     def single(self) -> Paths:
         return VertexPaths(self.graph, 1)
 
-    def _cross(self, node: i64, arc: i64) -> bool:
-        return self._step(node, 2 * i64(self.graph.head[arc]) + 1 - (node & 1), arc)
-
-    def _leave(self, node: i64) -> bool:
-        return self._step(node, node ^ 1, NONE)
-
-    def _step(self, node: i64, opposite: i64, arc: i64) -> bool:
-        if self._stamps[opposite] == self._stamp:
-            self._rematch(opposite, node, arc)
-        elif not self._reach(i64(self._mate[opposite]), node, arc):
-            return False
-        else:
-            self._set_mate(opposite, node)
-        self._rematch(node, opposite, arc)
-        return True
+    def _take_turn(self, node: i64) -> bool:
+        graph, stamp, other_side = self.graph, self._stamp, 1 - (node & 1)
+        arc, turn_ends = i64(self._cursor[node]), self.work + ARCS_PER_TURN
+        while self.work < turn_ends:
+            self.work += 1
+            # The step within the vertex comes after its arcs.
+            opposite = node ^ 1 if arc == NONE else 2 * i64(graph.head[arc]) + other_side
+            if i64(self._stamps[opposite]) == stamp:
+                self._rematch(opposite, node, arc)
+                self._rematch(node, opposite, arc)
+                return True
+            onward = i64(self._mate[opposite])
+            if i64(self._stamps[onward]) != stamp and self._reach(onward, node, arc):
+                self._set_mate(opposite, node)
+                self._rematch(node, opposite, arc)
+                return True
+            if arc == NONE:
+                return False
+            arc = i64(graph.after[arc])
+        self._enqueue(node, arc)
+        return False
 
     def _rematch(self, node: i64, mate: i64, arc: i64) -> None:
         """Give a node a new mate, its old one to its parent, and so on up to its side's start."""
