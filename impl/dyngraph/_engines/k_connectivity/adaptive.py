@@ -28,6 +28,7 @@ class AdaptiveCuts(Switch[QuickCuts, CutEngine]):
         """Whether the guaranteed engine would surely run its static test at the next query."""
         self._had_cut = False
         self._meter = Meter()
+        self._work_per_tick = 1
         self._is_freshly_loaded = False
         super().__init__(graph, terms)
 
@@ -42,9 +43,9 @@ class AdaptiveCuts(Switch[QuickCuts, CutEngine]):
     def answered(self, quick: QuickCuts) -> None:
         """Called after each query that the quick engine got through."""
 
-    def loaded(self, meter: Meter) -> None:
+    def loaded(self, meter: Meter, work_per_tick: int) -> None:
         """To be called with the meter of each new guaranteed engine's static tests."""
-        self._meter, self._is_freshly_loaded = meter, True
+        self._meter, self._work_per_tick, self._is_freshly_loaded = meter, work_per_tick, True
 
     def certificate_size(self, quick: QuickCuts) -> i64:
         """Within a factor of two, if no degree is below k; else a lower bound."""
@@ -101,9 +102,10 @@ class AdaptiveCuts(Switch[QuickCuts, CutEngine]):
         """The first static test is a cost of switching. Later ones help pay for the next try."""
         before = self._meter.work
         cut = self.guaranteed().cut()
+        ticks = (self._meter.work - before) // self._work_per_tick
         if self._is_freshly_loaded:
-            self._next_try += self._meter.work - before
+            self._next_try += ticks
         else:
-            self._clock += self._meter.work - before
+            self._clock += ticks
         self._is_freshly_loaded = False
         return cut

@@ -27,6 +27,8 @@ _TERMS: Final = Terms(
     bytes_per_item=2500,
 )
 _SMALL_TERMS: Final = small_terms(4)
+_TESTED_PER_TICK: Final = 20
+"""So much work of the static test takes as long as a tick's share of an update."""
 _STEPS_PER_TESTED_EDGE: Final = 40
 """For each edge of the certificate, and each tree that the static test completes."""
 
@@ -42,7 +44,7 @@ class AdaptiveKEdge(AdaptiveCuts):
     def build_guaranteed(self) -> CutEngine:
         order = SMALL_ORDER if self._small else None
         engine = StackedForests(self.graph.n, self.graph.simple_pairs(self.k), self.k, order)
-        self.loaded(engine.meter)
+        self.loaded(engine.meter, _TESTED_PER_TICK)
         return engine
 
     def price_of_test(self, quick: QuickCuts, has_cut: bool) -> i64:

@@ -34,7 +34,7 @@ _TERMS: Final = Terms(
 _SMALL_TERMS: Final = small_terms(4)
 _STEPS_PER_SCANNED_EDGE: Final = 10
 _STEPS_PER_KEPT_EDGE: Final = 150
-"""A test that finds no cut costs that again for each bit of n."""
+"""A test that finds no cut costs that again for each two bits of n."""
 _STEPS_PER_AUDITED_EDGE: Final = 10
 _BYTES_PER_AUDITED_ITEM: Final = 60
 
@@ -92,7 +92,7 @@ class AdaptiveKVertex(AdaptiveCuts):
     def build_guaranteed(self) -> CutEngine:
         self._audit = None
         engine = ScanFirst(self.graph.simple_pairs(1), self.k)
-        self.loaded(engine.meter)
+        self.loaded(engine.meter, 1)
         return engine
 
     def grow_guaranteed(self, engine: CutEngine, n: int) -> CutEngine:
@@ -104,7 +104,8 @@ class AdaptiveKVertex(AdaptiveCuts):
         if self._small:
             return 0
         kept = _STEPS_PER_KEPT_EDGE * self.certificate_size(quick)
-        return _STEPS_PER_SCANNED_EDGE * quick.degrees.edges + kept * (1 if has_cut else self._bits)
+        times = 1 if has_cut else self._bits >> 1
+        return _STEPS_PER_SCANNED_EDGE * quick.degrees.edges + kept * times
 
     def is_in_certificate(self, quick: QuickCuts, u: i64, v: i64, is_present: bool) -> bool:
         return self._audit is not None and self._audit.keeps(u, v)
