@@ -29,7 +29,7 @@ _ENGINES: tuple[EngineEntry[CutEngine], ...] = (
         summary="Low degrees and local searches for k paths within a budget, and else `scan-first`",
         update_cost="O(1)",
         query_cost="As `scan-first`; one call can take O(k⁴n + k²n²)",
-        prices=Prices(update=0.5, item=0.5),
+        prices=Prices(update=0.5, item=0.3),
         rare_branches=("doubts_cleared", "bypasses", "audits", "fallbacks", "retries"),
         build_small=lambda n, edges, _, k: AdaptiveKVertex(edges, k, small=True),
         shares_edges=True,

@@ -40,7 +40,7 @@ class AdaptiveCuts(Switch[QuickCuts, CutEngine]):
         """About the least that the guaranteed engine spends on a static test, in quick steps."""
         raise NotImplementedError
 
-    def answered(self, quick: QuickCuts) -> None:
+    def answered(self, quick: QuickCuts, earned_a_test: bool) -> None:
         """Called after each query that the quick engine got through."""
 
     def loaded(self, meter: Meter, work_per_tick: int) -> None:
@@ -91,10 +91,11 @@ class AdaptiveCuts(Switch[QuickCuts, CutEngine]):
     def _stays(self, quick: QuickCuts, has_cut: bool) -> bool:
         """Settle a query. One that overspent may have given up, and so earns nothing."""
         if quick.work <= quick.allowance:
-            if self.is_test_due or has_cut != self._had_cut:
+            earns_a_test = self.is_test_due or has_cut != self._had_cut
+            if earns_a_test:
                 quick.allowance += self.price_of_test(quick, has_cut)
             self.is_test_due, self._had_cut = False, has_cut
-            self.answered(quick)
+            self.answered(quick, earns_a_test)
         self._settle(quick, 0)
         return self.quick is not None
 

@@ -74,6 +74,7 @@ class Paths:
 
     def stuck_side(self) -> list[int]:
         """After `separates` said yes: the vertices on one side of the cut, some more than once."""
+        claim(_BYTES_PER_ITEM * i64(self._ends[self._stuck_side]))
         found: list[int] = []
         for at in range(self._stuck_side, i64(self._ends[self._stuck_side]), 2):
             found.append(self._queue[at] >> 1)

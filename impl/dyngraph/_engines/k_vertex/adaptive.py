@@ -99,8 +99,6 @@ class AdaptiveKVertex(AdaptiveCuts):
         return engine
 
     def price_of_test(self, quick: QuickCuts, has_cut: bool) -> i64:
-        """The scan that this pays for replaces the audited one."""
-        self._audit = None
         if self._small:
             return 0
         kept = _STEPS_PER_KEPT_EDGE * self.certificate_size(quick)
@@ -110,7 +108,9 @@ class AdaptiveKVertex(AdaptiveCuts):
     def is_in_certificate(self, quick: QuickCuts, u: i64, v: i64, is_present: bool) -> bool:
         return self._audit is not None and self._audit.keeps(u, v)
 
-    def answered(self, quick: QuickCuts) -> None:
+    def answered(self, quick: QuickCuts, earned_a_test: bool) -> None:
+        if earned_a_test:
+            self._audit = None
         if self._audit is None and 2 * (quick.allowance - quick.work) < self._stake():
             self._audit = Audit(self.graph, self.k)
             self._audits += 1

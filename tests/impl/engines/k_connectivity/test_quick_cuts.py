@@ -1,6 +1,6 @@
 """The `adaptive` engines of k-edge and k-vertex connectivity."""
 
-from itertools import combinations, cycle, islice
+from itertools import combinations, cycle, islice, pairwise
 from random import Random
 
 import networkx as nx
@@ -217,3 +217,32 @@ def test_auto_does_at_most_thrice_the_work_of_its_fallback(kind, edges, k, mix):
     for net in nets:
         fail_and_return(net, islice(cycle(toggled), count))
     assert work_ratio(*(net.counters() for net in nets), 4 * count) <= 3
+
+
+def long_ways_round(n, length):
+    """A cubic graph with each edge drawn out into a path."""
+    edges, new = [], n
+    for u, v in nx.random_regular_graph(3, n, 0).edges:
+        edges += [ordered(*edge) for edge in pairwise([u, *range(new, new + length), v])]
+        new += length
+    return edges
+
+
+@both
+def test_searches_that_the_fallback_would_not_need_end_in_a_fallback(kind, monkeypatch):
+    edges = long_ways_round(12, 100)
+    net = kind(edges, k=1, nodes=range(max(map(max, edges)) + 1))
+    assert net.is_k_connected()
+    monkeypatch.setattr(net._engine._terms, "stake", 5)
+    fail_and_return(net, islice(cycle(good_cases(kind, edges, 1)), 80))
+    assert net.counters()["fallbacks"] == 1
+    assert net.is_k_connected()
+
+
+def test_audits_pay_for_searches_that_a_good_case_would_not(monkeypatch):
+    edges = long_ways_round(6, 40)
+    net = KVertexConnectivity(edges, k=1)
+    monkeypatch.setattr(net._engine._terms, "stake", 20)
+    fail_and_return(net, Random(0).sample(edges, 100))
+    assert net.counters()["audits"] > 1
+    assert "fallbacks" not in net.counters()
