@@ -58,9 +58,14 @@ def test_cuts_that_no_degree_shows():
         assert_is_right(rng.sample(edges, len(edges)))
 
 
+def torus(rows, columns):
+    grid = nx.grid_2d_graph(rows, columns, periodic=True)
+    return list(nx.convert_node_labels_to_integers(grid).edges)
+
+
 HOSTILE = {
     "cycle": lambda n: (list(nx.cycle_graph(n).edges), 2),
-    "torus": lambda n: (list(nx.grid_2d_graph(8, n // 8, periodic=True).edges), 4),
+    "torus": lambda n: (torus(8, n // 8), 4),
     "thick path": lambda n: (list(nx.path_graph(n).edges) * 4, 4),
     "wheel": lambda n: (list(nx.wheel_graph(n).edges), 3),
 }
