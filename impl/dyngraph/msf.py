@@ -9,6 +9,7 @@ from dyngraph._core.guards import guarded, listing
 from dyngraph._core.variables import N
 from dyngraph._core.weighted import WeightedGraph
 from dyngraph._engines.interface import EngineEntry, Prices
+from dyngraph._engines.msf.adaptive import AdaptiveMinimumForest
 from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
 from dyngraph._engines.msf.weights import WeightedForest
 from dyngraph.trees._minimum_forest import TopologyMinimumForest
@@ -17,7 +18,9 @@ from dyngraph_spec.problems.msf import PROBLEM
 
 __all__ = ["MinimumSpanningForest"]
 
-_ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
+_Forest = WeightedForest | AdaptiveMinimumForest
+
+_ENGINES: tuple[EngineEntry[_Forest], ...] = (
     EngineEntry(
         "topology",
         lambda n, edges, _: WeightedForest(n, edges, TopologyMinimumForest),
@@ -46,10 +49,23 @@ _ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
             "replacements_above_level_0",
         ),
     ),
+    EngineEntry(
+        "adaptive",
+        lambda n, table, _: AdaptiveMinimumForest(table),
+        summary="Link-cut trees and plain searches within a budget, and else `hdt`",
+        update_cost="O(log⁴ m)",
+        query_cost="O(log n)",
+        prices=Prices(update=15, item=15),
+        rare_branches=("displacements", "side_searches", "heap_searches", "fallbacks", "retries"),
+        build_small=lambda n, table, _: AdaptiveMinimumForest(table, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
+    ),
 )
 
 
-class MinimumSpanningForest(WeightedGraph[N, WeightedForest], WithComponents[N, WeightedForest]):
+class MinimumSpanningForest(WeightedGraph[N, _Forest], WithComponents[N, _Forest]):
     """The lightest spanning forest of a weighted graph whose edges come and go.
 
     A weight is a finite int or float, of any sign. Weights are compared and added exactly. With
@@ -67,7 +83,7 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest], WithComponents[N, 
     __slots__ = ()
     _problem = PROBLEM
     _engines = _ENGINES
-    _auto = "hdt"
+    _auto = "adaptive"
 
     def total_weight(self) -> float:
         """The weight of the forest: an int if its weights are, else the nearest float. O(1).

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, insort
 from collections.abc import Hashable, Iterable, Iterator
+from math import isfinite
 from typing import TYPE_CHECKING, Any, Self
 
 from dyngraph._core.batches import Removal
@@ -17,6 +18,7 @@ from dyngraph._core.variables import N, WeightedE
 from dyngraph._engines.interface import Triple, Weight
 from dyngraph._support.arrays import NONE
 from dyngraph._support.memory import claim
+from dyngraph._support.weighted_table import WeightedTable
 from dyngraph_spec.invariants.holding import WeightedHolding
 
 if TYPE_CHECKING:
@@ -165,6 +167,11 @@ class WeightedGraph(EditableGraph[N, WeightedE]):
                 insort(store.weights.setdefault(slot, []), weight)
         return store
 
+    def _built_engine(self, n: int, edges: object, store: Store) -> WeightedE:
+        if self._entry.shares_edges:
+            edges = WeightedTable(store.edges, store.weights)
+        return super()._built_engine(n, edges, store)
+
     def _engine_edges(self, store: Store) -> list[Triple]:
         return [(a, b, weight) for a, b, weight in _triples(store) if a != b]
 
@@ -266,4 +273,6 @@ def _triple(edge: object) -> tuple[Any, Any, Weight]:
 
 
 def _plain(weight: object, u: object, v: object) -> Weight:
-    return weight if type(weight) is int else plain_number(weight, f"the weight of edge {(u, v)!r}")
+    if type(weight) is int or (type(weight) is float and isfinite(weight)):
+        return weight
+    return plain_number(weight, f"the weight of edge {(u, v)!r}")

@@ -19,7 +19,9 @@ from dyngraph._support.counters import ONES
 from dyngraph._support.scatter import scattered
 
 CALLS = {
-    "weights": lambda: partial(MinimumSpanningForest(nodes=range(2))._engine.insert, 0, 1, 0.1),
+    "weights": lambda: partial(
+        MinimumSpanningForest(nodes=range(2), algorithm="hdt")._engine.insert, 0, 1, 0.1
+    ),
     "float maps": lambda: partial(FloatMaps, 20, 16),
     "key of a copy": lambda: partial(copy_key, 1, 2, 3),
     "sizes": lambda: partial(assigned_sizes, 3 * ONES[9], 0, 6, 1),

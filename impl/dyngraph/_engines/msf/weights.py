@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Final
 
 from dyngraph._engines.interface import Triple, Weight
-from dyngraph._support.exact import UNIT_BITS, term, total, units_of
+from dyngraph._support.exact import rank_of, term, total
 from dyngraph._support.kruskal import KeyedEdge
 from dyngraph.trees._minimum_forest import MinimumForest
 from dyngraph_spec.invariants.keyed_forest import KeyedForest
@@ -14,25 +14,6 @@ from dyngraph_spec.invariants.weighing import Weighing
 
 # Shifts stand for products here: compiled code aborts if Ctrl-C meets a product of long ints.
 _AGE_BITS: Final = 64
-# Up to 2^53 every int is a float, and from there every float is an int.
-_EXACT_BITS: Final = 53
-
-
-def _rank(weight: Weight) -> int:
-    """An integer that orders the weights exactly, and is far shorter than their units.
-
-    >>> [_rank(a) < _rank(b) for a, b in [(-1, -0.5), (0, 5e-324), (2.0**53, 2**53 + 1), (1, 1.0)]]
-    [True, True, True, False]
-    """
-    # Compiled code rounds an `int | float` in arithmetic to a double.
-    units = units_of(weight)
-    size = abs(units)
-    if size >> (UNIT_BITS + _EXACT_BITS):
-        rank = ((UNIT_BITS + 1) << _EXACT_BITS) + (size >> UNIT_BITS)
-    else:
-        exponent = max(size.bit_length() - _EXACT_BITS, 0)
-        rank = (exponent << _EXACT_BITS) + (size >> exponent)
-    return rank if units > 0 else -rank
 
 
 def edge_key(rank: int, is_float: bool, age: int) -> int:
@@ -131,4 +112,4 @@ class WeightedForest:
 
 def _name(u: int, v: int, weight: Weight) -> tuple[int, int, int]:
     """What the copies of an edge that have one weight share."""
-    return min(u, v), max(u, v), edge_key(_rank(weight), isinstance(weight, float), 0)
+    return min(u, v), max(u, v), edge_key(rank_of(weight), isinstance(weight, float), 0)

@@ -1,0 +1,122 @@
+"""A minimum spanning forest by plain searches while they are cheap, and otherwise by `hdt`.
+
+An update takes O(log^4 m) amortized time. No query switches engines, since the two may break ties
+differently, and `path` must agree with an earlier `spanning_forest`.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Final, cast
+
+from dyngraph._engines.adaptive.switch import Switch, Terms, small_terms
+from dyngraph._engines.interface import Engine, Triple, Weight
+from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
+from dyngraph._engines.msf.quick.engine import QuickMinimumForest
+from dyngraph._engines.msf.weights import WeightedForest
+from dyngraph._support.memory import claim
+from dyngraph._support.native import i64
+from dyngraph._support.weighted_table import WeightedTable
+
+_BYTES_PER_COPY: Final = 2500
+_TERMS: Final = Terms(
+    rate=400,
+    bridge_rate=30,
+    repeat_rate=500,
+    least_rate=1 << 20,
+    gain=0,
+    query_rate=0,
+    stake=600,
+    steps_per_work=16,
+    bytes_per_item=_BYTES_PER_COPY,
+)
+_SMALL_TERMS: Final = small_terms(4)
+_PACE: Final = 24
+
+
+class _Fallback:
+    """`hdt`, told of updates as a switch tells them: without their weights."""
+
+    def __init__(self, table: WeightedTable) -> None:
+        # The switch claims for distinct edges only.
+        claim(_BYTES_PER_COPY * (table.edges.n + table.edges.total))
+        self._table = table
+        self.forest = WeightedForest(table.edges.n, table.triples(), HdtMinimumForest)
+
+    def insert(self, u: int, v: int) -> None:
+        self.forest.insert(u, v, self._table.last_weight)
+
+    def delete(self, u: int, v: int) -> None:
+        self.forest.delete(u, v, self._table.last_weight)
+
+    def edges(self) -> list[Any]:
+        return self.forest.edges()
+
+    def counters(self) -> dict[str, int]:
+        return self.forest.counters()
+
+    def snapshot(self) -> list[object]:
+        return self.forest.snapshot()
+
+
+class _ForestSwitch(Switch[QuickMinimumForest, Engine]):
+    def __init__(self, table: WeightedTable, small: bool) -> None:
+        self._table = table
+        self._pace: i64 = 0 if small else _PACE
+        super().__init__(table.edges, _SMALL_TERMS if small else _TERMS)
+
+    def build_quick(self, allowance: i64) -> QuickMinimumForest:
+        return QuickMinimumForest(self._table, allowance, self._pace)
+
+    def build_guaranteed(self) -> Engine:
+        return _Fallback(self._table)
+
+    def _items(self) -> i64:
+        """`hdt` loads every parallel copy, so each must be waited for."""
+        return self.graph.n + self.graph.total
+
+
+class AdaptiveMinimumForest:
+    """It leaves the weight of each update in the table, where both engines find it."""
+
+    def __init__(self, table: WeightedTable, small: bool = False) -> None:
+        self._table = table
+        self._switch = _ForestSwitch(table, small)
+
+    def grow(self, n: int) -> None:
+        self._switch.grow(n)
+
+    def insert(self, u: int, v: int, weight: Weight) -> None:
+        self._table.last_weight = weight
+        self._switch.insert(u, v)
+
+    def delete(self, u: int, v: int, weight: Weight) -> None:
+        self._table.last_weight = weight
+        self._switch.delete(u, v)
+
+    def total_weight(self) -> Weight:
+        return self._in_use().total_weight()
+
+    def spanning_forest(self) -> list[Triple]:
+        return self._in_use().spanning_forest()
+
+    def connected(self, u: int, v: int) -> bool:
+        return self._in_use().connected(u, v)
+
+    def path(self, u: int, v: int) -> list[int] | None:
+        return self._in_use().path(u, v)
+
+    def bottleneck(self, u: int, v: int) -> Triple | None:
+        return self._in_use().bottleneck(u, v)
+
+    def edges(self) -> list[Triple]:
+        return self._in_use().edges()
+
+    def counters(self) -> dict[str, int]:
+        return self._switch.counters()
+
+    def snapshot(self) -> list[object]:
+        return self._switch.snapshot()
+
+    def _in_use(self) -> QuickMinimumForest | WeightedForest:
+        quick = self._switch.quick
+        return cast(_Fallback, self._switch.guaranteed()).forest if quick is None else quick

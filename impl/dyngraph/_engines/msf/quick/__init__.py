@@ -1,0 +1,1 @@
+"""The quick engine of `adaptive`: link-cut trees, and two searches for a replacement."""
