@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, insort
 from collections.abc import Hashable, Iterable, Iterator
-from math import isfinite
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, Self
 
-from dyngraph._core.batches import Removal
+from dyngraph._core import triples
+from dyngraph._core.batches import Removal, is_followed
 from dyngraph._core.editable import EditableGraph
 from dyngraph._core.errors import EdgeNotFound, InputError, InsertionRefused
 from dyngraph._core.guards import from_the_record, guarded
-from dyngraph._core.inputs import WeightedEdges, as_tuple, plain_number
+from dyngraph._core.inputs import WeightedEdges, as_tuple
 from dyngraph._core.store import Store
 from dyngraph._core.tables import frame_edges, matrix_edges
+from dyngraph._core.triples import add_at_once, plain, remove_at_once, triple
 from dyngraph._core.variables import N, WeightedE
 from dyngraph._engines.interface import Triple, Weight
 from dyngraph._support.arrays import NONE
@@ -24,8 +25,8 @@ from dyngraph_spec.invariants.holding import WeightedHolding
 if TYPE_CHECKING:
     import networkx
 
-
-_BYTES_PER_TRIPLE = 200
+_FEW_COPIES = 256
+"""To list so many weights afresh is quicker than a trial."""
 
 
 class WeightedGraph(EditableGraph[N, WeightedE]):
@@ -52,20 +53,18 @@ class WeightedGraph(EditableGraph[N, WeightedE]):
         """
         self._setup(edges, nodes, algorithm, seed, simple)
 
-    @guarded
     def add_edge(self, u: N, v: N, weight: float) -> None:
         """Add an edge, and any endpoint that is missing. A repeat adds a parallel edge."""
-        if self._entry.decremental:
-            raise InsertionRefused(self._entry.name)
-        self._add_checked_edge(u, v, _plain(weight, u, v))
+        if not self._call_lock.run(add_at_once, self, u, v, weight):
+            self._add_with_guards(u, v, weight)
 
-    @guarded
     def remove_edge(self, u: N, v: N, weight: float | None = None) -> None:
         """Remove one copy of an edge: one of this weight, or else the lightest.
 
         Its endpoints stay. Raises EdgeNotFound if there is none.
         """
-        self._remove(u, v, weight)
+        if not self._call_lock.run(remove_at_once, self, u, v, weight):
+            self._remove_with_guards(u, v, weight)
 
     @guarded
     def set_weight(self, u: N, v: N, weight: float) -> None:
@@ -73,8 +72,12 @@ class WeightedGraph(EditableGraph[N, WeightedE]):
 
         Raises EdgeNotFound if there is no such edge.
         """
-        weight = _plain(weight, u, v)
-        self._edge_slot(u, v)
+        weight = plain(weight, u, v)
+        slot = self._edge_slot(u, v)
+        is_short = len(self._graph_store.weights[slot]) <= _FEW_COPIES
+        if is_short and self._entry.shares_edges and not is_followed(self):
+            triples.reweigh(self._graph_store, u, v, slot, weight)
+            return
 
         def replace() -> None:
             self.remove_edge(u, v)
@@ -152,19 +155,24 @@ class WeightedGraph(EditableGraph[N, WeightedE]):
         graph.add_weighted_edges_from(self.edges(), weight=weight)
         return graph
 
-    def _labelled_triples(self, triples: Iterable[Triple]) -> list[tuple[N, N, float]]:
+    @guarded
+    def _add_with_guards(self, u: N, v: N, weight: float) -> None:
+        if self._entry.decremental:
+            raise InsertionRefused(self._entry.name)
+        self._add_checked_edge(u, v, plain(weight, u, v))
+
+    @guarded
+    def _remove_with_guards(self, u: N, v: N, weight: float | None) -> None:
+        self._remove(u, v, weight)
+
+    def _labelled_triples(self, edges: Iterable[Triple]) -> list[tuple[N, N, float]]:
         nodes = self._graph_store.labels.nodes
-        return [(nodes[a], nodes[b], weight) for a, b, weight in triples]
+        return [(nodes[a], nodes[b], weight) for a, b, weight in edges]
 
     def _new_store(self, edges: Iterable[tuple[N, N, float]], nodes: Iterable[N]) -> Store:
-        triples = list(map(_triple, edges))
-        simple = self._is_simple_graph
-        store = Store(nodes, (edge[:2] for edge in triples), False, copies=0, simple=simple)
-        for u, v, weight in triples:
-            claim(_BYTES_PER_TRIPLE)
-            slot = store.slot(u, v)
-            if not (simple and (slot == NONE or slot in store.weights)):
-                insort(store.weights.setdefault(slot, []), weight)
+        checked, simple = list(map(triple, edges)), self._is_simple_graph
+        store = Store(nodes, map(itemgetter(0, 1), checked), False, copies=0, simple=simple)
+        triples.weigh(store, checked, simple)
         return store
 
     def _built_engine(self, n: int, edges: object, store: Store) -> WeightedE:
@@ -181,27 +189,17 @@ class WeightedGraph(EditableGraph[N, WeightedE]):
         return slot, _place(self._graph_store.weights[slot], u, v, weight)
 
     def _checked_edges(self, edges: Iterable[Any]) -> list[Any]:
-        return list(map(_triple, edges))
+        return list(map(triple, edges))
 
     def _add_checked_edges(self, edges: list[Any]) -> None:
         for edge in edges:
             self._add_checked_edge(*edge)
 
     def _add_checked_edge(self, u: N, v: N, weight: Weight) -> None:
-        if NONE in (self._graph_store.labels.find(u), self._graph_store.labels.find(v)):
-            self._add_ends(u, v)
-        store = self._graph_store
-        a, b = store.labels.vertex(u), store.labels.vertex(v)
-        if not store.admits(a, b):
-            return
-        store.note_edge(u, v)
-        store.begin_insertion()
-        store.edges.add(a, b)
-        insort(store.weights.setdefault(store.edges.last_updated, []), weight)
-        if a != b:
-            self._engine.insert(a, b, weight)
-        store.tell_follower(a, b, True)
-        store.finish()
+        if not triples.add(self._graph_store, u, v, weight):
+            if not triples.add_ends(self, u, v):
+                self._add_ends(u, v)
+            triples.add(self._graph_store, u, v, weight)
 
     def _removal(self, edges: list[Any]) -> Removal:
         left: dict[int, list[Weight]] = {}
@@ -217,18 +215,8 @@ class WeightedGraph(EditableGraph[N, WeightedE]):
         return Removal(taken, lambda: self._labelled_triples(_triples(store, store.weights | left)))
 
     def _remove(self, *edge: Any) -> None:
-        store = self._graph_store
         slot, at = self._find(*edge)
-        a, b = store.edges.ends(slot)
-        store.note_edge(*edge[:2])
-        store.begin_removal()
-        weight = store.weights[slot].pop(at)
-        if store.edges.remove(slot) == 1:
-            del store.weights[slot]
-        if a != b:
-            self._engine.delete(a, b, weight)
-        store.tell_follower(a, b, False)
-        store.finish_removal()
+        triples.remove(self._graph_store, edge[0], edge[1], slot, at)
 
     def _recorded_edges(self) -> list[tuple[N, N, float]]:
         return self._labelled_triples(_triples(self._graph_store))
@@ -249,30 +237,15 @@ class WeightedGraph(EditableGraph[N, WeightedE]):
 
 def _place(weights: list[Weight], u: object, v: object, weight: object = None) -> int:
     """Among an edge's sorted weights, that of a copy with this one, or of the lightest."""
-    wanted = None if weight is None else _plain(weight, u, v)
-    at = 0 if wanted is None else bisect_left(weights, wanted)
-    if at == len(weights) or wanted not in (None, weights[at]):
+    wanted = None if weight is None else plain(weight, u, v)
+    if (at := triples.place_of(weights, wanted)) == NONE:
         raise EdgeNotFound(u, v, wanted)
     return at
 
 
 def _triples(store: Store, by_slot: dict[int, list[Weight]] | None = None) -> Iterator[Triple]:
     """Read from the weights, where one write makes an update."""
-    claim(_BYTES_PER_TRIPLE * store.edges.total)
+    claim(triples.BYTES_PER_TRIPLE * store.edges.total)
     for slot, weights in (by_slot or store.weights).items():
         a, b = store.edges.ends(slot)
         yield from ((a, b, weight) for weight in weights)
-
-
-def _triple(edge: object) -> tuple[Any, Any, Weight]:
-    items = as_tuple(edge, ordered=True)
-    if items is None or len(items) != 3:
-        raise InputError(f"an edge is two nodes and a weight, not {edge!r}")
-    u, v, weight = items
-    return u, v, _plain(weight, u, v)
-
-
-def _plain(weight: object, u: object, v: object) -> Weight:
-    if type(weight) is int or (type(weight) is float and isfinite(weight)):
-        return weight
-    return plain_number(weight, f"the weight of edge {(u, v)!r}")

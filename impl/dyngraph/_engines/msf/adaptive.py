@@ -19,18 +19,19 @@ from dyngraph._support.weighted_table import WeightedTable
 
 _BYTES_PER_COPY: Final = 2500
 _TERMS: Final = Terms(
-    rate=400,
-    bridge_rate=30,
-    repeat_rate=500,
-    least_rate=1 << 20,
+    rate=20,
+    bridge_rate=20,
+    repeat_rate=200,
+    least_rate=200,
     gain=0,
     query_rate=0,
-    stake=600,
-    steps_per_work=16,
+    stake=250,
+    steps_per_work=12,
     bytes_per_item=_BYTES_PER_COPY,
 )
 _SMALL_TERMS: Final = small_terms(4)
 _PACE: Final = 24
+_PER_CYCLE: Final = 1400
 
 
 class _Fallback:
@@ -61,11 +62,13 @@ class _Fallback:
 class _ForestSwitch(Switch[QuickMinimumForest, Engine]):
     def __init__(self, table: WeightedTable, small: bool) -> None:
         self._table = table
-        self._pace: i64 = 0 if small else _PACE
+        self._small = small
         super().__init__(table.edges, _SMALL_TERMS if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> QuickMinimumForest:
-        return QuickMinimumForest(self._table, allowance, self._pace)
+        if self._small:
+            return QuickMinimumForest(self._table, allowance, 0, 0)
+        return QuickMinimumForest(self._table, allowance, _PACE, _PER_CYCLE)
 
     def build_guaranteed(self) -> Engine:
         return _Fallback(self._table)
@@ -92,6 +95,13 @@ class AdaptiveMinimumForest:
     def delete(self, u: int, v: int, weight: Weight) -> None:
         self._table.last_weight = weight
         self._switch.delete(u, v)
+
+    def reweigh(self, u: int, v: int, old: Weight, new: Weight) -> None:
+        """The table has had both halves already, so an engine loaded between them needs no more."""
+        engine = self._switch.engine()
+        self.insert(u, v, new)
+        if self._switch.engine() is engine:
+            self.delete(u, v, old)
 
     def total_weight(self) -> Weight:
         return self._in_use().total_weight()

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import Any, Final
 
 from dyngraph._engines.interface import Triple, Weight
+from dyngraph._engines.msf.quick.earnings import Earnings
 from dyngraph._engines.msf.quick.search import STEPS_PER_SPLAY, ReplacementSearch
 from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.exact import precedes, term, total
@@ -27,13 +28,14 @@ _BYTES_PER_SLOT: Final = 130
 class QuickMinimumForest(QuickEngine):
     """Only searches spend its allowance: `hdt` has link-cut trees too, and does as much to them."""
 
-    def __init__(self, table: WeightedTable, allowance: i64, pace: i64) -> None:
+    def __init__(self, table: WeightedTable, allowance: i64, pace: i64, per_cycle: i64) -> None:
         super().__init__(table.edges, allowance)
         self._table = table
         self._order = SlotWeights()
         self._paths = PackedLinkCut(self._order)
         self._heap = SlotHeap(self._order)
         self._search = ReplacementSearch(self.graph, self._order, self._paths, self._heap, pace)
+        self._earnings = Earnings(self._heap, per_cycle)
         self._n = 0
         self._terms = 0
         self._displacements: i64 = 0
@@ -54,18 +56,20 @@ class QuickMinimumForest(QuickEngine):
         if slot >= len(self._order.weights):
             self._make_room_for_slots()
         if (held := self._order.weights[slot]) is not None:
+            self.allowance += self._earnings.per_cycle
             if not precedes(weight, held):
                 return
             self._withdraw(slot, u, v)
         self._order.put(slot, weight)
         if self._paths.expose(u, v):
+            self.allowance += self._earnings.per_cycle if held is None else 0
             heaviest = self._paths.heaviest_to(v)
             if not self._order.is_lighter(slot, heaviest):
-                self._heap.add(slot)
+                self._leave_out(slot)
                 return
             self._displacements += 1
             self._cut(heaviest)
-            self._heap.add(heaviest)
+            self._leave_out(heaviest)
             self._paths.expose(u, v)
         self._hang(u, v, slot)
 
@@ -139,6 +143,7 @@ class QuickMinimumForest(QuickEngine):
         self._order.make_room(slots)
         self._heap.make_room(slots)
         self._paths.allow_slots(slots)
+        self._earnings.make_room(slots)
         self._search.make_room()
 
     def _lightest(self, copies: list[Any], earlier: Any) -> Any:
@@ -160,6 +165,10 @@ class QuickMinimumForest(QuickEngine):
             return NONE
         self._paths.expose(u, v)
         return u if self._cut(slot) else v
+
+    def _leave_out(self, slot: int) -> None:
+        self.allowance += self._earnings.entering(slot)
+        self._heap.add(slot)
 
     def _reconnect(self, start: int) -> None:
         slot = self._search.lightest_from(start)
