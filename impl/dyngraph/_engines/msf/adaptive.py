@@ -25,13 +25,15 @@ _TERMS: Final = Terms(
     least_rate=200,
     gain=0,
     query_rate=0,
-    stake=250,
+    stake=1200,
     steps_per_work=12,
     bytes_per_item=_BYTES_PER_COPY,
 )
 _SMALL_TERMS: Final = small_terms(4)
 _PACE: Final = 24
 _PER_CYCLE: Final = 1400
+_PARTS_OF_THE_STAKE: Final = 8
+"""The quick engine is given one. It must earn the rest, since a forest is cheap to load."""
 
 
 class _Fallback:
@@ -68,7 +70,7 @@ class _ForestSwitch(Switch[QuickMinimumForest, Engine]):
     def build_quick(self, allowance: i64) -> QuickMinimumForest:
         if self._small:
             return QuickMinimumForest(self._table, allowance, 0, 0)
-        return QuickMinimumForest(self._table, allowance, _PACE, _PER_CYCLE)
+        return QuickMinimumForest(self._table, allowance // _PARTS_OF_THE_STAKE, _PACE, _PER_CYCLE)
 
     def build_guaranteed(self) -> Engine:
         return _Fallback(self._table)

@@ -157,7 +157,8 @@ def long_halves(filler):
     heavy = {"copy": [(0, 1, 5)], "cycle": [(0, 2, 5)], "none": []}[filler]
     turn = [("remove_edge", edges[1000]), ("add_edge", edges[1000])]
     turn += [(word, edge) for edge in heavy for word in ("add_edge", "remove_edge")]
-    return edges, turn * 400
+    # Counted work leaves out most of the load that pays for the stake, so the run must be long.
+    return edges, turn * (300 if heavy else 1000)
 
 
 @pytest.mark.parametrize("filler", ["none", "copy", "cycle"])

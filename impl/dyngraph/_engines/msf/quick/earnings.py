@@ -1,4 +1,4 @@
-"""What insertions would have cost `hdt`, which the quick engine may spend on its searches.
+"""What a load and insertions would have cost `hdt`, and so the quick engine may spend.
 
 `hdt` builds a stage for each edge that closes a cycle, and builds it into another each time that
 the edges after it have doubled. So an edge that lasts costs it several times as much as one that is
@@ -10,6 +10,7 @@ from __future__ import annotations
 from typing import Final
 
 from dyngraph._support.arrays import NONE, filled, padded
+from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i32, i64
 from dyngraph._support.slot_weights import SlotHeap
 
@@ -31,6 +32,16 @@ class Earnings:
 
     def make_room(self, slots: int) -> None:
         self._place = padded(self._place, slots, NONE)
+
+    def of_the_load(self, graph: EdgeTable) -> i64:
+        """The first stage is built on the ends of the non-tree edges. Each earns `per_cycle`."""
+        is_end = filled(graph.n, 0)
+        ends: i64 = 0
+        for at in range(2 * self._heap.count):
+            end = graph.head[2 * self._heap.slots[at >> 1] + (at & 1)]
+            ends += 1 - is_end[end]
+            is_end[end] = 1
+        return self.per_cycle * ends
 
     def entering(self, slot: i64) -> i64:
         """A slot is about to enter the heap. Returns what an earlier one has earned by lasting."""

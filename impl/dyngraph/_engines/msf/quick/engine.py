@@ -43,6 +43,7 @@ class QuickMinimumForest(QuickEngine):
         self.grow(self.graph.n)
         self._load()
         self.work = 0
+        self.allowance += self._earnings.of_the_load(self.graph)
 
     def grow(self, n: int) -> None:
         claim(_BYTES_PER_VERTEX * (n - self._n))
