@@ -55,7 +55,7 @@ _ENGINES: tuple[EngineEntry[_Forest], ...] = (
         summary="Link-cut trees and plain searches within a budget, and else `hdt`",
         update_cost="O(log⁴ m)",
         query_cost="O(log n)",
-        prices=Prices(update=8, item=11),
+        prices=Prices(update=6, item=5),
         rare_branches=("displacements", "side_searches", "heap_searches", "fallbacks", "retries"),
         build_small=lambda n, table, _: AdaptiveMinimumForest(table, small=True),
         shares_edges=True,
