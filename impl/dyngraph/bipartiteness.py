@@ -2,29 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Protocol
-
 from dyngraph._core.graph import DynamicGraph
 from dyngraph._core.variables import N
+from dyngraph._engines.bipartiteness.adaptive import AdaptiveBipartiteness
 from dyngraph._engines.bipartiteness.double_cover import DoubleCover
+from dyngraph._engines.bipartiteness.interface import BipartitenessEngine
 from dyngraph._engines.bipartiteness.topology import TopologyBipartiteness
-from dyngraph._engines.interface import Engine, EngineEntry, Prices
+from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
 from dyngraph_spec.problems.bipartiteness import PROBLEM
 
 __all__ = ["Bipartiteness"]
 
 
-class _BipartitenessEngine(Engine, Protocol):
-    def is_bipartite(self) -> bool: ...
-    def odd_cycle(self) -> list[int]:
-        """Asked only of a graph that is not bipartite."""
-
-    def coloring(self) -> list[int]:
-        """The colour of each vertex. Asked only of a bipartite graph."""
-
-
-_ENGINES: tuple[EngineEntry[_BipartitenessEngine], ...] = (
+_ENGINES: tuple[EngineEntry[BipartitenessEngine], ...] = (
     EngineEntry(
         "topology",
         lambda n, edges, _: TopologyBipartiteness(n, edges),
@@ -45,13 +36,34 @@ _ENGINES: tuple[EngineEntry[_BipartitenessEngine], ...] = (
         rare_branches=("odd_components_made", "odd_components_lost"),
         bytes_per_item=800,
     ),
+    EngineEntry(
+        "adaptive",
+        lambda n, edges, _: AdaptiveBipartiteness(edges),
+        summary="A colouring and an odd cycle within a budget, and else `double-cover`",
+        update_cost="O(log² n)",
+        query_cost="O(1), beside repairs that updates pay for",
+        prices=Prices(update=4, item=4),
+        rare_branches=(
+            "sides_flipped",
+            "odd_cycles_found",
+            "lone_cycles",
+            "fallbacks",
+            "retries",
+        ),
+        build_small=lambda n, edges, _: AdaptiveBipartiteness(edges, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
+    ),
 )
 
 
-class Bipartiteness(DynamicGraph[N, _BipartitenessEngine]):
+class Bipartiteness(DynamicGraph[N, BipartitenessEngine]):
     """Whether a graph whose edges come and go can be coloured with two colours.
 
-    A self-loop is an odd cycle. The costs given for the queries are those of the default algorithm.
+    A self-loop is an odd cycle. The costs given for the queries are those of the default algorithm,
+    whose updates take O(log^2 n) amortized time. They leave their repairs to the next query, which
+    may then take O(n + m), or as long as a bulk load if it switches engines.
 
     >>> net = Bipartiteness([("a", "b"), ("b", "c"), ("c", "a")])
     >>> net.is_bipartite()
@@ -64,10 +76,10 @@ class Bipartiteness(DynamicGraph[N, _BipartitenessEngine]):
     __slots__ = ()
     _problem = PROBLEM
     _engines = _ENGINES
-    _auto = "double-cover"
+    _auto = "adaptive"
 
     def is_bipartite(self) -> bool:
-        """Whether the graph has no cycle of odd length. O(1).
+        """Whether the graph has no cycle of odd length. O(1), beside those repairs.
 
         >>> Bipartiteness([(1, 2), (2, 2)]).is_bipartite()
         False

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Generic, NamedTuple, Protocol
+from typing import Generic, NamedTuple
 
 from dyngraph._core.graph import DynamicGraph
 from dyngraph._core.variables import N
-from dyngraph._engines.interface import Engine, EngineEntry, Pair, Prices
+from dyngraph._engines.interface import EngineEntry, Prices
+from dyngraph._engines.matching.adaptive import AdaptiveMatching
 from dyngraph._engines.matching.blossom import BlossomMatching
+from dyngraph._engines.matching.interface import MatchingEngine
 from dyngraph_spec.problems.matching import PROBLEM
 
 __all__ = ["GallaiEdmonds", "MaximumMatching"]
@@ -24,15 +26,7 @@ class GallaiEdmonds(NamedTuple, Generic[N]):
     """C: the other nodes. Every maximum matching pairs them with each other."""
 
 
-class _MatchingEngine(Engine, Protocol):
-    def matching_size(self) -> int: ...
-    def matching(self) -> list[Pair]: ...
-    def mate(self, v: int) -> int | None: ...
-    def gallai_edmonds(self, vertices: list[int]) -> tuple[list[int], list[int], list[int]]:
-        """Those of `vertices` that are in D, in A and in C."""
-
-
-_ENGINES: tuple[EngineEntry[_MatchingEngine], ...] = (
+_ENGINES: tuple[EngineEntry[MatchingEngine], ...] = (
     EngineEntry(
         "blossom",
         lambda n, edges, _: BlossomMatching(n, edges),
@@ -48,15 +42,39 @@ _ENGINES: tuple[EngineEntry[_MatchingEngine], ...] = (
         ),
         bytes_per_item=800,
     ),
+    EngineEntry(
+        "adaptive",
+        lambda n, edges, _: AdaptiveMatching(edges),
+        summary="Searches that wait for a query, within a budget, and else `blossom`",
+        update_cost="Those of `blossom`, amortized",
+        query_cost="O(1), beside searches that updates pay for",
+        prices=Prices(update=6, item=8),
+        rare_branches=(
+            "nested_shrinks",
+            "blossoms_crossed",
+            "closing_edges_deleted",
+            "reattachments",
+            "roots_set_aside",
+            "fallbacks",
+            "retries",
+        ),
+        build_small=lambda n, edges, _: AdaptiveMatching(edges, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
+    ),
 )
 
 
-class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
+class MaximumMatching(DynamicGraph[N, MatchingEngine]):
     """A largest set of edges no two of which share a node, in a graph whose edges come and go.
 
-    The graph need not be bipartite. An update takes constant time unless it touches the matching
-    or its proof, and at worst nearly linear time. `check` proves the matching maximum by the
-    Tutte-Berge formula.
+    The graph need not be bipartite. `check` proves the matching maximum by the Tutte-Berge formula.
+
+    With the default algorithm an update that touches the matching or its proof leaves a search to
+    the next query. Beside the cost that it states, a query may therefore take nearly linear time
+    for each update before it, or as long as a bulk load if it switches engines. Between two updates
+    all queries speak of one matching.
 
     >>> pairs = MaximumMatching([("a", "b"), ("b", "c"), ("c", "a")])
     >>> pairs.matching_size()
@@ -69,10 +87,10 @@ class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
     __slots__ = ()
     _problem = PROBLEM
     _engines = _ENGINES
-    _auto = "blossom"
+    _auto = "adaptive"
 
     def matching_size(self) -> int:
-        """The number of edges in a maximum matching. O(1).
+        """The number of edges in a maximum matching. O(1), beside the searches that are due.
 
         >>> MaximumMatching([(1, 2), (2, 3), (3, 4)]).matching_size()
         2
@@ -98,7 +116,9 @@ class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
         return self._labelled_or_none(mate)
 
     def gallai_edmonds(self) -> GallaiEdmonds[N]:
-        """The Gallai-Edmonds decomposition, which is the same for every maximum matching. O(n).
+        """The Gallai-Edmonds decomposition, which is the same for every maximum matching.
+
+        O(n). The first call after an update may also search the whole graph, in nearly linear time.
 
         >>> even, odd, rest = MaximumMatching([(1, 2), (2, 3), (4, 5)]).gallai_edmonds()
         >>> sorted(even), sorted(odd), sorted(rest)
@@ -106,3 +126,8 @@ class MaximumMatching(DynamicGraph[N, _MatchingEngine]):
         """
         parts = self._graph_store.ask(lambda: self._engine.gallai_edmonds(self._live_vertices()))
         return GallaiEdmonds(*(frozenset(self._labelled(part)) for part in parts))
+
+    def _checked_snapshot(self) -> list[object]:
+        """The laws are those of a matching that no search is due on."""
+        self._graph_store.ask(self._engine.matching_size)
+        return super()._checked_snapshot()
