@@ -5,6 +5,7 @@ import pytest
 from dyngraph._engines.matching.blossom import BlossomMatching
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.blossom_forest import EVEN, ODD, OUT, BlossomForest
+from dyngraph_spec.invariants.lazy_forest import LazyForest
 from tests.support.laws import assert_trips, law_names
 
 # The free vertex 0, the stem 0-1=2, the blossom 2-3=4-2, and the pair 5=6 beside the odd vertex.
@@ -60,10 +61,31 @@ def corruptions():
     ]
 
 
-@pytest.mark.parametrize(("law", "corrupted"), corruptions())
+def lazy(forest, stale=(), shared=()):
+    return LazyForest(forest, frozenset(stale), frozenset(shared))
+
+
+def lazy_corruptions():
+    flower, star = forest_of(7, FLOWER), forest_of(4, [(0, 1), (0, 2), (0, 3)])
+    opened = replace(flower, edges=flower.edges - {(2, 4)})
+    aside = changed(forest_of(2, []), 0, parity=OUT, root=None)
+    for sound in (lazy(opened, stale=[0]), lazy(aside), lazy(star, shared=[0])):
+        check(sound)
+    return [
+        ("lazy_mates_form_a_matching", lazy(changed(flower, 0, mate=1))),
+        ("closed_trees_prove_the_matching_maximum", lazy(changed(star, 0, parity=OUT))),
+        ("trees_can_grow_no_further", lazy(replace(flower, edges=flower.edges | {(3, 6)}))),
+        ("fresh_trees_can_free_their_even_vertices", lazy(opened)),
+        ("one_free_vertex_at_most_is_aside", lazy(changed(aside, 1, parity=OUT))),
+        ("vertices_that_other_trees_reach_are_shared", lazy(star)),
+    ]
+
+
+@pytest.mark.parametrize(("law", "corrupted"), corruptions() + lazy_corruptions())
 def test_a_corrupted_snapshot_trips(law, corrupted):
     assert_trips(law, corrupted)
 
 
 def test_every_law_has_a_corruption():
     assert {law for law, _ in corruptions()} == law_names(BlossomForest)
+    assert {law for law, _ in lazy_corruptions()} == law_names(LazyForest)

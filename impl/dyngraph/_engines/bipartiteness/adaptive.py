@@ -15,10 +15,10 @@ from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import i64
 
 _TERMS: Final = Terms(
-    rate=16,
-    bridge_rate=16,
+    rate=24,
+    bridge_rate=24,
     repeat_rate=100,
-    least_rate=400,
+    least_rate=720,
     gain=0,
     query_rate=0,
     stake=32,

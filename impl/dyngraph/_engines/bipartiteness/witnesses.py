@@ -6,12 +6,17 @@ cycle whole it is no. An update takes O(1) time, and a query that finds neither 
 
 from __future__ import annotations
 
+from typing import Final
+
 from dyngraph._engines.bipartiteness.proper_search import ProperSearch
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.memory import claim
 from dyngraph._support.native import i32, i64, vec
 from dyngraph._support.quick import QuickEngine
 from dyngraph_spec.invariants.colour_witnesses import ColourWitnesses
+
+_BYTES_PER_VERTEX: Final = 80
 
 
 def flip_of_next(flip: int, colour: int, next_colour: int) -> int:
@@ -142,6 +147,7 @@ class Witnesses(QuickEngine):
             self.work += 1
             reached = near.step(self._colours)
             if reached != NONE and far.reached_from[reached] != NONE:
+                claim(_BYTES_PER_VERTEX * (near.count + far.count))
                 self._keep_cycle(near.way_back(reached)[::-1] + far.way_back(reached)[1:])
                 return False
             near, far = far, near
@@ -193,6 +199,7 @@ class Witnesses(QuickEngine):
             u, v = graph.head[2 * edge], graph.head[2 * edge + 1]
             if self._clashes(edge) and not self._is_on_cycle(u, v):
                 return False
+        claim(_BYTES_PER_VERTEX * graph.n)
         anchor = self._anchor = filled(graph.n, NONE)
         self.work += graph.n
         for start in self._cycle:

@@ -11,6 +11,7 @@ from typing import Final
 
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
+from dyngraph._support.memory import claim
 from dyngraph._support.native import append, i32, i64, vec
 from dyngraph._support.quick import QuickEngine
 from dyngraph_spec.invariants import blossom_forest
@@ -23,6 +24,7 @@ assert (OUT, EVEN, ODD) == (blossom_forest.OUT, blossom_forest.EVEN, blossom_for
 
 _CLOSED: Final = -2
 _ALONE: Final = -1
+_BYTES_PER_VERTEX: Final = 160
 
 
 class AlternatingForest(QuickEngine):
@@ -68,6 +70,7 @@ class AlternatingForest(QuickEngine):
 
     def make_room(self, n: int) -> None:
         """The new vertices are free, and in no tree."""
+        claim(_BYTES_PER_VERTEX * n)
         self.mates = padded(self.mates, n, NONE)
         self.covered = padded(self.covered, n, NONE)
         self._place_in_covered = padded(self._place_in_covered, n, NONE)

@@ -44,7 +44,7 @@ class LazyMatching(AlternatingForest):
         self._turn: i64 = turn
         self._loan = loan
         self._changed = filled(0, 0)
-        self._updates = 0
+        self._updates = self._unspent = 0
         self._lost_at = filled(graph.n, -LONGEST)
         self._bad_insertions = self._bad_deletions = self._closing_deletions = self._asides = 0
         self.make_room(graph.n)
@@ -88,7 +88,7 @@ class LazyMatching(AlternatingForest):
         """Make the matching maximum again, or give up. An update that was undone costs a step."""
         start, covered = self.work, self.covered_count
         changed, self._changed = self._changed, filled(0, 0)
-        lent = min(self._loan * self.graph.n * self._updates, _UNLIMITED)
+        lent = min(self._unspent + self._loan * self.graph.n * self._updates, _UNLIMITED)
         losses = repeats = 0
         for at in range(0, len(changed), 2):
             u, v = changed[at], changed[at + 1]
@@ -100,8 +100,9 @@ class LazyMatching(AlternatingForest):
             self._offer(changed[at], changed[at + 1])
         self._search(self.allowance + lent)
         is_repeat = 2 * repeats > losses and self.covered_count == covered
-        self.allowance += refund(self.work - start, lent, is_repeat)
-        self._updates = 0
+        earned = refund(self.work - start, lent, is_repeat)
+        self.allowance += earned
+        self._updates, self._unspent = 0, min(lent - earned, self._loan * self.graph.distinct)
 
     def _note(self, u: i64, v: i64) -> None:
         self._changed = append(append(self._changed, i32(u)), i32(v))

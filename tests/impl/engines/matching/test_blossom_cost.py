@@ -12,7 +12,7 @@ SIZES = (33, 129, 513)
 
 
 def works(n, edges, updates):
-    pairs = MaximumMatching(edges, nodes=range(n))
+    pairs = MaximumMatching(edges, nodes=range(n), algorithm="blossom")
     for word, edge in updates:
         before = pairs.counters()["work"]
         getattr(pairs, word)(*edge)
@@ -22,7 +22,7 @@ def works(n, edges, updates):
 def test_a_good_case_takes_one_step():
     n = 513
     edges, updates = restricted_random(n, 8 * n, ["remove_edge", "add_edge"] * 200, Random(0))
-    pairs, good = MaximumMatching(edges, nodes=range(n)), 0
+    pairs, good = MaximumMatching(edges, nodes=range(n), algorithm="blossom"), 0
     for word, edge in updates:
         before = pairs.counters()
         getattr(pairs, word)(*edge)

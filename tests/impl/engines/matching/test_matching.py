@@ -47,7 +47,7 @@ def test_answers_do_not_change_with_later_updates():
 
 
 def test_check_refutes_a_matching_that_is_not_maximum():
-    pairs = MaximumMatching([(1, 2), (0, 1)], nodes=range(4))
+    pairs = MaximumMatching([(1, 2), (0, 1)], nodes=range(4), algorithm="blossom")
     pairs._graph_store.edges.add(2, 3)
     pairs._engine._neighbours.add(2, 3)
     with pytest.raises(InvariantViolation, match="odd_vertices_prove_the_matching_maximum"):
@@ -55,7 +55,7 @@ def test_check_refutes_a_matching_that_is_not_maximum():
 
 
 def test_an_edge_within_one_tree_can_augment():
-    pairs = MaximumMatching([("c", "b"), ("c", "a")], nodes="abcd")
+    pairs = MaximumMatching([("c", "b"), ("c", "a")], nodes="abcd", algorithm="blossom")
     pairs.add_edge("c", "d")
     (before,) = pairs._engine.snapshot()
     assert before.vertices[0].root == before.vertices[1].root == 0
@@ -64,7 +64,7 @@ def test_an_edge_within_one_tree_can_augment():
 
 
 def test_deleting_the_edge_that_closed_a_blossom_changes_the_decomposition():
-    pairs = MaximumMatching([(1, 2), (0, 1)])
+    pairs = MaximumMatching([(1, 2), (0, 1)], algorithm="blossom")
     pairs.add_edge(0, 2)
     assert pairs.gallai_edmonds().odd == set()
     pairs.remove_edge(0, 2)
@@ -85,23 +85,24 @@ def test_every_update_of_every_graph_on_five_vertices():
 
 @pytest.mark.parametrize("seed", range(8))
 def test_random_sequences_on_sixty_vertices(seed):
-    pairs = MaximumMatching(nodes=range(60))
+    pairs = MaximumMatching(nodes=range(60), algorithm="blossom")
     for word, edge in random_sequence(60, Random(seed)):
         getattr(pairs, word)(*edge)
         pairs.check()
     assert pairs.gallai_edmonds() == spec.gallai_edmonds(Multigraph.of(pairs.edges(), pairs))
 
 
-def test_an_augmenting_path_through_deeply_nested_blossoms():
+@pytest.mark.parametrize("algorithm", ["blossom", "adaptive"])
+def test_an_augmenting_path_through_deeply_nested_blossoms(algorithm):
     n = 4001
     strip = [(v, v + 1) for v in range(1, n - 1, 2)] + [(0, 1), (0, 2)]
     strip += [(v - 2, v) for v in range(3, n)]
-    pairs = MaximumMatching(strip, nodes=range(n + 1))
+    pairs = MaximumMatching(strip, nodes=range(n + 1), algorithm=algorithm)
     assert len(pairs.gallai_edmonds().even) == n + 1
     pairs.add_edge(n - 2, n)
     pairs.check()
     assert pairs.matching_size() == (n + 1) // 2
-    assert pairs.counters()["nested_shrinks"] > n // 4
+    assert pairs.counters()["nested_shrinks"] > (n // 4 if algorithm == "blossom" else n // 5)
 
 
 @pytest.mark.parametrize(
