@@ -42,7 +42,7 @@ _ENGINES: tuple[EngineEntry[BipartitenessEngine], ...] = (
         summary="A colouring and an odd cycle within a budget, and else `double-cover`",
         update_cost="O(log² n)",
         query_cost="O(1), beside repairs that updates pay for",
-        prices=Prices(update=4, item=4),
+        prices=Prices(update=1.2, item=1),
         rare_branches=(
             "sides_flipped",
             "odd_cycles_found",
@@ -84,7 +84,7 @@ class Bipartiteness(DynamicGraph[N, BipartitenessEngine]):
         >>> Bipartiteness([(1, 2), (2, 2)]).is_bipartite()
         False
         """
-        return self._looped_vertex() is None and self._graph_store.ask(self._engine.is_bipartite)
+        return self._graph_store.ask(self._engine.is_bipartite) and self._looped_vertex() is None
 
     def odd_cycle(self) -> list[N] | None:
         """The nodes of some odd cycle in order, each once, or None if there is none. O(n log n).

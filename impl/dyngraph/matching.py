@@ -48,7 +48,7 @@ _ENGINES: tuple[EngineEntry[MatchingEngine], ...] = (
         summary="Searches that wait for a query, within a budget, and else `blossom`",
         update_cost="Those of `blossom`, amortized",
         query_cost="O(1), beside searches that updates pay for",
-        prices=Prices(update=6, item=8),
+        prices=Prices(update=7, item=4),
         rare_branches=(
             "nested_shrinks",
             "blossoms_crossed",

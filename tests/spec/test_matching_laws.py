@@ -62,7 +62,9 @@ def corruptions():
 
 
 def lazy(forest, stale=(), shared=()):
-    return LazyForest(forest, frozenset(stale), frozenset(shared))
+    return LazyForest(
+        forest.edges, forest.vertices, forest.matched, frozenset(stale), frozenset(shared)
+    )
 
 
 def lazy_corruptions():

@@ -6,12 +6,14 @@ two show that the even, odd and other vertices are the Gallai-Edmonds decomposit
 
 from dataclasses import dataclass, replace
 
+from dyngraph_spec.graph import Edge
 from dyngraph_spec.invariants import invariant
 from dyngraph_spec.invariants.blossom_forest import (
     EVEN,
     ODD,
     OUT,
     BlossomForest,
+    ForestVertex,
     even_vertices_can_be_freed,
     mates_form_a_matching,
     odd_vertices_prove_the_matching_maximum,
@@ -22,16 +24,23 @@ _SOURCE = "dyngraph's adaptive engines"
 
 @dataclass(frozen=True)
 class LazyForest:
-    """A forest without marks. The trees of the `stale` roots may use edges that were deleted."""
+    """Like a `BlossomForest`, but the trees of the `stale` roots may use deleted edges."""
 
-    forest: BlossomForest
+    edges: frozenset[Edge]
+    vertices: tuple[ForestVertex, ...]
+    matched: tuple[Edge, ...]
     stale: frozenset[int]
     shared: frozenset[int]
+
+    @property
+    def forest(self) -> BlossomForest:
+        """It has no marks."""
+        return BlossomForest(self.edges, self.vertices, frozenset(), self.matched)
 
     def arcs_from_even_vertices(self) -> list[tuple[int, int]]:
         """Each edge, once from each even end."""
         even = self.forest.of_parity(EVEN)
-        return [(a, b) for u, v in self.forest.edges for a, b in ((u, v), (v, u)) if a in even]
+        return [(a, b) for u, v in self.edges for a, b in ((u, v), (v, u)) if a in even]
 
 
 @invariant(_SOURCE)
@@ -49,7 +58,7 @@ def closed_trees_prove_the_matching_maximum(state: LazyForest) -> bool:
 @invariant(_SOURCE)
 def trees_can_grow_no_further(state: LazyForest) -> bool:
     """An edge at an even vertex leads to an odd vertex, or stays in its blossom."""
-    at = state.forest.vertices
+    at = state.vertices
     return all(
         at[v].parity == ODD or at[v].blossom == at[u].blossom
         for u, v in state.arcs_from_even_vertices()
@@ -60,7 +69,7 @@ def trees_can_grow_no_further(state: LazyForest) -> bool:
 def fresh_trees_can_free_their_even_vertices(state: LazyForest) -> bool:
     """Unless its tree is stale, an even vertex's path gives an equal matching that misses it."""
     fresh = tuple(
-        at._replace(parity=OUT) if at.root in state.stale else at for at in state.forest.vertices
+        at._replace(parity=OUT) if at.root in state.stale else at for at in state.vertices
     )
     return even_vertices_can_be_freed(replace(state.forest, vertices=fresh))
 
@@ -68,13 +77,13 @@ def fresh_trees_can_free_their_even_vertices(state: LazyForest) -> bool:
 @invariant(_SOURCE)
 def one_free_vertex_at_most_is_aside(state: LazyForest) -> bool:
     """All free vertices but one, at most, are in the forest."""
-    return sum(at.mate is None and at.parity == OUT for at in state.forest.vertices) <= 1
+    return sum(at.mate is None and at.parity == OUT for at in state.vertices) <= 1
 
 
 @invariant(_SOURCE)
 def vertices_that_other_trees_reach_are_shared(state: LazyForest) -> bool:
     """A neighbour of an even vertex is in the same tree, or is known to be shared."""
-    at = state.forest.vertices
+    at = state.vertices
     return all(
         at[v].root == at[u].root or v in state.shared for u, v in state.arcs_from_even_vertices()
     )

@@ -14,7 +14,7 @@ from dyngraph._engines.matching.karp_sipser import first_mates
 from dyngraph._support.arrays import LONGEST, NONE, filled, padded
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.native import append, i32, i64
-from dyngraph_spec.invariants.blossom_forest import BlossomForest, ForestVertex
+from dyngraph_spec.invariants.blossom_forest import ForestVertex
 from dyngraph_spec.invariants.lazy_forest import LazyForest
 
 _UNLIMITED: Final = 1 << 61
@@ -211,10 +211,11 @@ class LazyMatching(AlternatingForest):
     def snapshot(self) -> list[object]:
         """Its laws hold unless it `is_behind`."""
         everyone = range(self.graph.n)
-        stored = tuple([self._frozen(v) for v in everyone])
         return [
             LazyForest(
-                BlossomForest(frozenset(self.edges()), stored, frozenset(), tuple(self.matching())),
+                frozenset(self.edges()),
+                tuple([self._frozen(v) for v in everyone]),
+                tuple(self.matching()),
                 frozenset([v for v in everyone if self.is_stale[v]]),
                 frozenset([v for v in everyone if self.shared[v]]),
             )
