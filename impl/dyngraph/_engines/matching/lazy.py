@@ -18,6 +18,8 @@ from dyngraph_spec.invariants.blossom_forest import ForestVertex
 from dyngraph_spec.invariants.lazy_forest import LazyForest
 
 _UNLIMITED: Final = 1 << 61
+_MOST_LOANS: Final = 1 << 24
+"""So that their sum fits in 64 bits."""
 _VERTICES_PER_RECENT_LOSS: Final = 32
 
 
@@ -42,9 +44,10 @@ class LazyMatching(AlternatingForest):
     def __init__(self, graph: EdgeTable, allowance: i64, turn: int, loan: int) -> None:
         super().__init__(graph, allowance)
         self._turn: i64 = turn
-        self._loan = loan
+        self._loan: i64 = loan
         self._changed = filled(0, 0)
-        self._updates = self._unspent = 0
+        self._updates: i64 = 0
+        self._unspent: i64 = 0
         self._lost_at = filled(graph.n, -LONGEST)
         self._bad_insertions = self._bad_deletions = self._closing_deletions = self._asides = 0
         self.make_room(graph.n)
@@ -88,7 +91,7 @@ class LazyMatching(AlternatingForest):
         """Make the matching maximum again, or give up. An update that was undone costs a step."""
         start, covered = self.work, self.covered_count
         changed, self._changed = self._changed, filled(0, 0)
-        lent = min(self._unspent + self._loan * self.graph.n * self._updates, _UNLIMITED)
+        lent = self._unspent + self._loan * self.graph.n * min(self._updates, _MOST_LOANS)
         losses = repeats = 0
         for at in range(0, len(changed), 2):
             u, v = changed[at], changed[at + 1]
