@@ -22,6 +22,7 @@ COMPILED = [
     "_core/lock.py",
     "_core/pairs.py",
     "_core/store.py",
+    "_core/triples.py",
 ]
 NOT_COMPILED = {"__init__.py", "interface.py", "native.py"}
 CORES = min(os.cpu_count() or 1, 8)

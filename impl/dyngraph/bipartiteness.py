@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dyngraph._core.graph import DynamicGraph
+from dyngraph._core.guards import guarded
+from dyngraph._core.store import ASK_GRAPH
 from dyngraph._core.variables import N
 from dyngraph._engines.bipartiteness.adaptive import AdaptiveBipartiteness
 from dyngraph._engines.bipartiteness.double_cover import DoubleCover
@@ -77,6 +79,7 @@ class Bipartiteness(DynamicGraph[N, BipartitenessEngine]):
     _problem = PROBLEM
     _engines = _ENGINES
     _auto = "adaptive"
+    _self_guarded = ("is_bipartite",)
 
     def is_bipartite(self) -> bool:
         """Whether the graph has no cycle of odd length. O(1), beside those repairs.
@@ -84,6 +87,12 @@ class Bipartiteness(DynamicGraph[N, BipartitenessEngine]):
         >>> Bipartiteness([(1, 2), (2, 2)]).is_bipartite()
         False
         """
+        # A yes must also rule out self-loops, which no engine sees.
+        is_refuted = self._graph_store.quickly(ASK_GRAPH, None, None) is False
+        return not is_refuted and self._is_bipartite_with_guards()
+
+    @guarded
+    def _is_bipartite_with_guards(self) -> bool:
         return self._graph_store.ask(self._engine.is_bipartite) and self._looped_vertex() is None
 
     def odd_cycle(self) -> list[N] | None:

@@ -85,11 +85,6 @@ class MinimumSpanningForest(WeightedGraph[N, _Forest], WithComponents[N, _Forest
     _engines = _ENGINES
     _auto = "adaptive"
 
-    def counters(self) -> dict[str, int]:
-        """As for every class. `adaptive` also lists the branches of `hdt` that have not run."""
-        names = self._entry_for("hdt").rare_branches if self._entry.name == "adaptive" else ()
-        return dict.fromkeys(("work", *names), 0) | super().counters()
-
     def total_weight(self) -> float:
         """The weight of the forest: an int if its weights are, else the nearest float. O(1).
 

@@ -21,6 +21,7 @@ from dyngraph._workloads.restricted import complete, fixed_weight
 from tests.support.cost import restricted_workload
 
 K = 3
+PAPERS = {"k-edge": "forests", "k-vertex": "scan-first"}
 TOPOLOGY = ("msf", "connectivity", "bipartiteness", "two-edge")
 # The bad cases expected in an update, times m/n. Only deletions can be bad in a connected graph
 # without weights, and a certificate has about K edges for each node.
@@ -41,7 +42,7 @@ def measure(name, n, m, bad_cases):
     if problem.graph_type.weighted:
         edges = [(*edge, fixed_weight(edge, 0)) for edge in edges]
         updates = [(word, (*edge, fixed_weight(edge, 0))) for word, edge in updates]
-    settings = {"algorithm": "topology"} if name in TOPOLOGY else {"k": K}
+    settings = {"algorithm": "topology"} if name in TOPOLOGY else {"k": K, "algorithm": PAPERS[name]}
     graph = problem.graph_class(edges, nodes=range(n), **settings)
     query = (lambda: None) if name in TOPOLOGY else graph.is_k_connected
     query()

@@ -29,6 +29,8 @@ REMOVE: Final = 1
 ASK: Final = 2
 ASK_NODE: Final = 3
 """About the node `u`. `v` is the name of a query."""
+ASK_GRAPH: Final = 4
+"""The first query, in a problem where that names no node."""
 
 SMALL_WASTE: Final = 4096
 """So many unused vertices or edge slots are not worth a new load."""
@@ -112,6 +114,8 @@ class Store:
                     return None
                 if action == ASK:
                     return self.ask_pair(self._first_query, u, v)
+                if action == ASK_GRAPH:
+                    return self.ask(self._first_query)
                 if action == ASK_NODE:
                     query = self.node_queries.get(v)
                     return None if query is None else self.ask_node(query, u)

@@ -87,6 +87,12 @@ class AdaptiveMinimumForest:
         self._table = table
         self._switch = _ForestSwitch(table, small)
 
+    def is_quick(self) -> bool:
+        return self._switch.is_quick()
+
+    def stay_quick(self) -> None:
+        self._switch.stay_quick()
+
     def grow(self, n: int) -> None:
         self._switch.grow(n)
 
