@@ -42,7 +42,9 @@ def measure(name, n, m, bad_cases):
     if problem.graph_type.weighted:
         edges = [(*edge, fixed_weight(edge, 0)) for edge in edges]
         updates = [(word, (*edge, fixed_weight(edge, 0))) for word, edge in updates]
-    settings = {"algorithm": "topology"} if name in TOPOLOGY else {"k": K, "algorithm": PAPERS[name]}
+    settings = (
+        {"algorithm": "topology"} if name in TOPOLOGY else {"k": K, "algorithm": PAPERS[name]}
+    )
     graph = problem.graph_class(edges, nodes=range(n), **settings)
     query = (lambda: None) if name in TOPOLOGY else graph.is_k_connected
     query()

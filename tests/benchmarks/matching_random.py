@@ -28,7 +28,7 @@ def recompute(n, pairs):
     started = process_time()
     size = len(rustworkx.max_weight_matching(reference, max_cardinality=True))
     between = process_time()
-    loaded = MaximumMatching(edges, nodes=range(n))
+    loaded = MaximumMatching(edges, nodes=range(n), algorithm="blossom")
     finished = process_time()
     assert size == loaded.matching_size() == pairs.matching_size()
     return between - started, finished - between
@@ -36,7 +36,7 @@ def recompute(n, pairs):
 
 def row(n, m, count):
     edges, updates = restricted_random(n, m, ["remove_edge", "add_edge"] * (count // 2), Random(0))
-    pairs = MaximumMatching(edges, nodes=range(n))
+    pairs = MaximumMatching(edges, nodes=range(n), algorithm="blossom")
     loaded, seconds, recomputations = pairs.counters(), 0, []
     for moment in range(MOMENTS):
         stretch = updates[moment * count // MOMENTS : (moment + 1) * count // MOMENTS]

@@ -55,10 +55,10 @@ def test_the_machine_catches_and_shrinks_a_planted_fault(old, new, verdict):
 def test_the_machine_catches_a_fault_in_moving_a_root_that_is_off_centre():
     modules = [
         "dyngraph.trees._shallow",
-        "dyngraph._engines.adaptive.cycles",
+        "dyngraph._engines.adaptive.part_forest",
         "dyngraph._engines.biconnectivity.adaptive",
     ]
-    faulty = mutant_engine(modules, "            self._reroot(child)\n", "").ShallowBiconnectivity
+    faulty = mutant_engine(modules, "self._reroot(u)\n", "pass\n").ShallowBiconnectivity
     problem = PROBLEMS["biconnectivity"]
     entry = replace(
         problem.engine("adaptive"),

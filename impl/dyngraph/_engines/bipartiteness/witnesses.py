@@ -240,8 +240,6 @@ class Witnesses(QuickEngine):
             "odd_cycles_found": self._cycles,
             "recolourings": self._recolourings,
             "lone_cycles": self._lone_cycles,
-            "odd_components_made": 0,
-            "odd_components_lost": 0,
         }
 
     def snapshot(self) -> list[object]:

@@ -21,7 +21,7 @@ from dyngraph_spec.invariants.doubts import LowDegrees
 class QuickCuts(QuickEngine):
     """Its cuts are of edges or of vertices, as `paths` has it."""
 
-    def __init__(self, paths: Paths, allowance: i64, idle_counters: tuple[str, ...]) -> None:
+    def __init__(self, paths: Paths, allowance: i64) -> None:
         super().__init__(paths.graph, allowance)
         self.degrees = Degrees(paths.graph, paths.k, paths.copies)
         self._paths = paths
@@ -30,7 +30,6 @@ class QuickCuts(QuickEngine):
         """The same for k = 1. Only `cut` needs it, since a disconnected graph's cut is empty."""
         self._all = [self._small_cuts]
         self._cut: list[Any] | None = None
-        self._idle_counters = idle_counters
 
     def grow(self, n: int) -> None:
         self.degrees.grow(n)
@@ -104,10 +103,7 @@ class QuickCuts(QuickEngine):
         return self.graph.simple_pairs(self._paths.copies)
 
     def counters(self) -> dict[str, int]:
-        counts = dict.fromkeys(self._idle_counters, 0)
-        counts.update(self._small_cuts.counts)
-        counts["work"] = self.work
-        return counts
+        return self._small_cuts.counts | {"work": self.work}
 
     def snapshot(self) -> list[object]:
         edges, degrees = self.edges(), self.degrees

@@ -8,7 +8,7 @@ from dyngraph._engines.adaptive.switch import Terms, small_terms
 from dyngraph._engines.k_connectivity.adaptive import AdaptiveCuts
 from dyngraph._engines.k_connectivity.interface import CutEngine
 from dyngraph._engines.k_connectivity.quick import QuickCuts
-from dyngraph._engines.k_edge.forests import COUNTERS, StackedForests
+from dyngraph._engines.k_edge.forests import StackedForests
 from dyngraph._engines.k_edge.paths import EdgePaths
 from dyngraph._support.arrays import NONE
 from dyngraph._support.edge_table import EdgeTable
@@ -39,7 +39,7 @@ class AdaptiveKEdge(AdaptiveCuts):
         super().__init__(graph, k, _SMALL_TERMS if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> QuickCuts:
-        return QuickCuts(EdgePaths(self.graph, self.k), allowance, COUNTERS)
+        return QuickCuts(EdgePaths(self.graph, self.k), allowance)
 
     def build_guaranteed(self) -> CutEngine:
         order = SMALL_ORDER if self._small else None

@@ -14,7 +14,7 @@ from dyngraph.trees._minimum_forest import TopologyMinimumForest
 from dyngraph_spec.invariants.certificates import ForestStack
 from dyngraph_spec.invariants.keyed_forest import KeyedForest
 
-COUNTERS = ("good_cases", "bad_cases", "cascades", "cuts_found", "cuts_ruled_out")
+_COUNTERS = ("good_cases", "bad_cases", "cascades", "cuts_found", "cuts_ruled_out")
 
 
 def copy_key(u: int, v: int, copy: int) -> int:
@@ -47,7 +47,7 @@ class StackedForests:
         self._cut: list[tuple[int, int]] | None = None
         self._is_tested = False
         self.meter = Meter()
-        self._counts = dict.fromkeys(COUNTERS, 0)
+        self._counts = dict.fromkeys(_COUNTERS, 0)
         left = [(u, v, self._recount(u, v, +1)) for u, v in edges]
         while left and len(self._forests) < k:
             forest = TopologyMinimumForest(n, left, order)

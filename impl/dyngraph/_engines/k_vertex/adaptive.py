@@ -14,7 +14,7 @@ from dyngraph._engines.k_connectivity.adaptive import AdaptiveCuts
 from dyngraph._engines.k_connectivity.interface import CutEngine
 from dyngraph._engines.k_connectivity.quick import QuickCuts
 from dyngraph._engines.k_vertex.paths import VertexPaths
-from dyngraph._engines.k_vertex.scan_first import COUNTERS, ScanFirst, is_passed_over
+from dyngraph._engines.k_vertex.scan_first import ScanFirst, is_passed_over
 from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
@@ -87,7 +87,7 @@ class AdaptiveKVertex(AdaptiveCuts):
         super().__init__(graph, k, _SMALL_TERMS if small else _TERMS)
 
     def build_quick(self, allowance: i64) -> QuickCuts:
-        return QuickCuts(VertexPaths(self.graph, self.k), allowance, COUNTERS)
+        return QuickCuts(VertexPaths(self.graph, self.k), allowance)
 
     def build_guaranteed(self) -> CutEngine:
         self._audit = None

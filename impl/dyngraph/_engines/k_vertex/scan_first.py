@@ -18,7 +18,7 @@ from dyngraph._engines.k_vertex.cut import small_vertex_cut
 from dyngraph._support.heap import Meter
 from dyngraph_spec.invariants.certificates import ScanCertificate
 
-COUNTERS = ("good_insertions", "good_deletions", "bad_cases", "cuts_found", "cuts_ruled_out")
+_COUNTERS = ("good_insertions", "good_deletions", "bad_cases", "cuts_found", "cuts_ruled_out")
 
 
 def is_passed_over(u_turn: int, u_full: int, v_turn: int, v_full: int) -> bool:
@@ -44,7 +44,7 @@ class ScanFirst:
         self._cut: list[int] | None = None
         self._is_current = False
         self.meter = Meter()
-        self._counts = dict.fromkeys(COUNTERS, 0)
+        self._counts = dict.fromkeys(_COUNTERS, 0)
         for u, v in edges:
             self._attach(u, v)
 
