@@ -1,3 +1,4 @@
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -44,7 +45,7 @@ def test_nested_blossoms_get_their_ears():
         while n < 60:
             inner = range(n, n := n + 2 * rng.randint(1, 3))
             ear = [rng.randrange(inner[0]), *inner, rng.randrange(inner[0])]
-            edges += zip(ear, ear[1:], strict=False)
+            edges += pairwise(ear)
         rng.shuffle(edges)
         assert len(set(MaximumMatching(edges).certify()["base"])) == 1
 
