@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Generic, NamedTuple
+from typing import Any, Generic, NamedTuple
 
 from dyngraph._core.graph import DynamicGraph
 from dyngraph._core.variables import N
@@ -10,6 +10,9 @@ from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.matching.adaptive import AdaptiveMatching
 from dyngraph._engines.matching.blossom import BlossomMatching
 from dyngraph._engines.matching.interface import MatchingEngine
+from dyngraph._engines.witnesses.matching import compare_matching, matching_fields
+from dyngraph._engines.witnesses.numbered import NumberedGraph
+from dyngraph_spec.certificates.matching import LargestMatching
 from dyngraph_spec.problems.matching import PROBLEM
 
 __all__ = ["GallaiEdmonds", "MaximumMatching"]
@@ -131,3 +134,9 @@ class MaximumMatching(DynamicGraph[N, MatchingEngine]):
         """The laws are those of a matching that no search is due on."""
         self._graph_store.ask(self._engine.matching_size)
         return super()._checked_snapshot()
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        return matching_fields(graph, self._graph_store.ask(self._engine.matching))
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: LargestMatching) -> None:
+        self._graph_store.ask(lambda: compare_matching(self._engine, graph, certificate))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Any
 
 from dyngraph._core.components import WithComponents
 from dyngraph._core.guards import guarded, listing
@@ -12,8 +13,11 @@ from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.msf.adaptive import AdaptiveMinimumForest
 from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
 from dyngraph._engines.msf.weights import WeightedForest
+from dyngraph._engines.witnesses.msf import compare_forest, forest_fields
+from dyngraph._engines.witnesses.numbered import NumberedGraph
 from dyngraph.trees._minimum_forest import TopologyMinimumForest
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
+from dyngraph_spec.certificates.msf import MinimumForest
 from dyngraph_spec.problems.msf import PROBLEM
 
 __all__ = ["MinimumSpanningForest"]
@@ -137,3 +141,10 @@ class MinimumSpanningForest(WeightedGraph[N, _Forest], WithComponents[N, _Forest
         """
         edge = self._graph_store.ask_pair(self._engine.bottleneck, u, v)
         return None if edge is None else self._labelled_triples([edge])[0]
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        store = self._graph_store
+        return forest_fields(graph, store.weights, store.ask(self._engine.spanning_forest))
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: MinimumForest) -> None:
+        self._graph_store.ask(lambda: compare_forest(self._engine, graph, certificate))
