@@ -132,7 +132,7 @@ FAULTS = {
             "if self._phase(a, b, i)",
             "if self._phase(b, a, i)",
         ),
-        ("a legal promotion is refused", "size_above) > self._n", "size_above) >= self._n"),
+        ("a legal promotion is refused", "i + 1) > self._n", "i + 1) >= self._n"),
         ("Uncover spares the edge's level", "assign(edge.level, UNC", "assign(edge.level - 1, UNC"),
     ),
     "biconnectivity": _faults(

@@ -247,7 +247,7 @@ def obligations() -> Iterator[Obligation]:
     page = Obligation.of("docs/verification.md is current", check_pages, slow=True)
     live = Obligation.of("harnesses are about code that engines run", check_subjects, slow=True)
     yield from (page, live)
-    trees = "dyngraph.trees._top_tree"
+    trees = "dyngraph.trees._top_clusters"
     yield page.rejects(Fault("a contract vanishes", trees, "post: (min(end", "(min(end"))
     splay = f"{HARNESSES}.splay"
     yield live.rejects(

@@ -73,7 +73,7 @@ FAULTS = {
         Fault("a tag replaces the one before it", _COVERS, _KEEP_CEILING, "self.ceiling = ceiling"),
     ],
     "cover_clusters.merging_clusters": [
-        Fault("a child is left out", _COVERS, "near.total + between", "between"),
+        Fault("a child is left out", _COVERS, "up_to_here += left.total", "pass"),
     ],
     "cover_clusters.hanging_path": [
         Fault("the wrong row is read", _COVERS, "seen & _LEVEL", "path.from_first[0] & _LEVEL"),

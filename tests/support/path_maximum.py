@@ -1,6 +1,7 @@
 """Corollary 3 of HdLT, the small example of top trees: the heaviest edge on a path."""
 
-from dyngraph.trees._top_tree import Edge, Rake, TopForest, Vertex
+from dyngraph.trees._top_clusters import Edge, Rake, Vertex
+from dyngraph.trees._top_tree import TopForest
 
 
 class Weighted(Edge):

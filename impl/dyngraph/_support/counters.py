@@ -10,13 +10,13 @@ WIDTH: Final = 30
 TOP_LEVEL: Final = 30
 """Above the level of any edge."""
 
-FIRST: Final = [(1 << WIDTH * count) - 1 for count in range(2 * TOP_LEVEL + 3)]
+FIRST: Final = [(1 << WIDTH * count) - 1 for count in range(2 * TOP_LEVEL + 4)]
 """The mask of the first so many counters."""
-ONE: Final = [1 << WIDTH * index for index in range(2 * TOP_LEVEL + 2)]
+ONE: Final = [1 << WIDTH * index for index in range(2 * TOP_LEVEL + 3)]
 """The row whose counter at an index is 1."""
 ONES: Final = [mask // FIRST[1] for mask in FIRST]
 """The row whose first so many counters are 1."""
-ONLY: Final = [FIRST[index + 1] - FIRST[index] for index in range(2 * TOP_LEVEL + 2)]
+ONLY: Final = [FIRST[index + 1] - FIRST[index] for index in range(2 * TOP_LEVEL + 3)]
 """The mask of the counter at an index."""
 
 

@@ -5,104 +5,25 @@ and every subtree of that is a cluster: a vertex merged with the stretch of path
 with all that hangs off it. What hangs off a vertex are whole paths, each a cluster with that vertex
 as its one boundary; they are raked together in a second splay tree.
 
-A user subclasses `Vertex` and `Rake` to say what Merge and Split do. Link, cut, expose and search
-then take O(log n) amortized Merges and Splits. References: Holm, de Lichtenberg and Thorup, §2.2.1,
-for the interface; Tarjan and Werneck, "Self-adjusting top trees", SODA 2005, for this shape.
+The clusters say what Merge and Split do. Link, cut, expose and search take O(log n) of those,
+amortized. References: Holm, de Lichtenberg and Thorup, §2.2.1, for the interface;
+Tarjan and Werneck, "Self-adjusting top trees", SODA 2005, for this shape.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, Final, Generic
 
-from dyngraph.trees._splay import SplayNode, join, splay, splay_step, swap_left, swap_right
+from dyngraph._support.arrays import NONE, filled
+from dyngraph._support.memory import claim
+from dyngraph._support.native import i32, i64
 from dyngraph.trees._splay import in_order as sequence_of
+from dyngraph.trees._splay import join, splay, splay_step, swap_left, swap_right
+from dyngraph.trees._top_clusters import Cluster, Edge, R, Rake, V, Vertex, open_up, reverse
 from dyngraph_spec.invariants.top_trees import TopNode, TopTrees
 
-
-class Edge:
-    """An edge; in the forest, a leaf cluster."""
-
-    def __init__(self, u: int, v: int) -> None:
-        self.u = min(u, v)
-        self.v = max(u, v)
-
-    def other_end(self, end: int) -> int:
-        """The end that is not `end`.
-
-        pre: end in (self.u, self.v)
-        post: (min(end, __return__), max(end, __return__)) == (self.u, self.v)
-        """
-        return self.v if end == self.u else self.u
-
-
-E = TypeVar("E", bound=Edge)
-V = TypeVar("V", bound="Vertex[Any, Any]")
-R = TypeVar("R", bound="Rake[Any, Any]")
-
-
-class Rake(SplayNode, Generic[V, E]):
-    """The place where `cluster` hangs off `owner` by `edge`. `refresh` is the Merge of a rake."""
-
-    def __init__(self, owner: V, edge: E, cluster: V) -> None:
-        super().__init__()
-        self.owner = owner
-        self.edge = edge
-        self.cluster = cluster
-
-    def close(self) -> None:
-        """Summarise the `cluster` that was just hung here, as seen from `owner`."""
-
-    def refresh(self) -> None:
-        """Combine that summary with those of `left` and `right`."""
-
-
-class Vertex(SplayNode, Generic[E, R]):
-    """A vertex, and the cluster that it completes. `refresh` is Merge.
-
-    `before` and `after` are its edges on its path. The cluster's first child is `left`, or else the
-    leaf `before`, or else nothing, where the path ends; likewise the second. `rerouted` is set when
-    `before`, `after` or `raked` changes, so that Merge can cache what depends only on those.
-    """
-
-    def __init__(self, name: int) -> None:
-        super().__init__()
-        self.name = name
-        self.before: E | None = None
-        self.after: E | None = None
-        self.raked: R | None = None
-        self.hangs_in: R | None = None
-        self.children_reversed = False
-        self.rerouted = True
-
-    def split(self) -> None:
-        """Hand the children what was done lazily to the whole cluster path."""
-
-    def mirror(self) -> None:
-        """Exchange the data that is kept for each end of the cluster."""
-
-    def new_rake(self, edge: E, cluster: Self) -> R:
-        """A place for `cluster` to hang."""
-        raise NotImplementedError
-
-
-def _reverse(node: Vertex[Edge, Any]) -> None:
-    node.left, node.right = node.right, node.left
-    node.before, node.after = node.after, node.before
-    node.children_reversed = not node.children_reversed
-    node.mirror()
-
-
-def _open(node: Vertex[Edge, Any]) -> None:
-    """Bring the children of `node` up to date."""
-    if node.children_reversed:
-        node.children_reversed = False
-        if (left := node.left) is not None:
-            _reverse(left)
-        if (right := node.right) is not None:
-            _reverse(right)
-    node.split()
-
+_BYTES_PER_RECOUNT: Final = 600
 
 _Rake = Rake[Vertex[Edge, Any], Edge]
 _Vertex = Vertex[Edge, _Rake]
@@ -113,19 +34,35 @@ class TopForest(Generic[V]):
 
     def __init__(self, vertices: list[V]) -> None:
         self.vertices = vertices
-        self.work = 0
+        self.work: i64 = 0
 
     def load(self, edges: list[tuple[int, int, Edge]]) -> None:
-        """Fill an empty forest with (parent, child, edge), each parent before its children."""
-        for vertex in self.vertices:
-            vertex.refresh()
+        """Fill an empty forest with (parent, child, edge), each parent before its children.
+
+        A path goes on to the child with the largest subtree, and is a balanced splay tree.
+        """
+        vertices = self.vertices
+        size, heir = filled(len(vertices), 1), filled(len(vertices), NONE)
         for parent, child, edge in reversed(edges):
-            below: _Vertex = self.vertices[child]
-            below.before = edge
-            below.rerouted = True
-            below.refresh()
-            self._hang(self.vertices[parent], edge, below)
-            self.vertices[parent].refresh()
+            vertices[child].before = edge
+            size[parent] += size[child]
+            if heir[parent] == NONE or size[child] > size[heir[parent]]:
+                heir[parent] = i32(child)
+                vertices[parent].after = edge
+
+        def path_from(y: int) -> _Vertex:
+            path: list[_Vertex] = []
+            while y != NONE:
+                path.append(vertices[y])
+                y = heir[y]
+            return _balanced(path, 0, len(path))
+
+        for parent, child, edge in reversed(edges):
+            if child != heir[parent]:
+                self._hang(vertices[parent], edge, path_from(child))
+        for vertex in vertices:
+            if vertex.before is None:
+                path_from(vertex.name)
         self.work += len(edges)
 
     def expose(self, u: V, v: V) -> bool:
@@ -135,18 +72,19 @@ class TopForest(Generic[V]):
         tree hangs off it. The cluster between them is `u.right`, or the leaf `u.after`. After a
         change to that cluster or to the data of `u` or `v`, call `settle`.
         """
-        self._make_root(u)
-        self.access(v)
+        if not self._is_root_path(u, v):
+            self._make_root(u)
+            self.access(v)
         if u.parent is None:
             return False
         first: _Vertex | None = v.left
         assert first is not None
         if first is u:
-            _open(u)
+            open_up(u)
         else:
             first.parent = None
             self._splay(u)
-            u.parent, v.left = v, u
+            u.parent, v.left, v.stale = v, u, True
         return True
 
     def expose_alone(self, v: V) -> None:
@@ -158,6 +96,28 @@ class TopForest(Generic[V]):
         """Merge again above the exposed path from `u` to `v`."""
         u.refresh()
         v.refresh()
+
+    def count(self, top: Cluster) -> None:
+        """Recount the stale clusters from `top` down. Each was counted as work when refreshed."""
+        if not top.stale:
+            return
+        stale = [top]
+        for cluster in stale:
+            cluster.list_stale_parts(stale)
+        claim(_BYTES_PER_RECOUNT * len(stale))
+        for cluster in reversed(stale):
+            cluster.recount()
+            cluster.stale = False
+
+    def count_all(self) -> None:
+        """Leave nothing stale anywhere."""
+        for vertex in self.vertices:
+            self.count(vertex)
+
+    def is_on_root_path(self, v: V) -> bool:
+        """Whether `v` is on the path last exposed in its tree, which then no longer is exposed."""
+        self._splay(v)
+        return v.hangs_in is None
 
     def access(self, v: V) -> None:
         """Make `v` the root cluster, with nothing lazy left at it. Refresh it after a change."""
@@ -199,7 +159,7 @@ class TopForest(Generic[V]):
         """
         node = cluster
         while True:
-            _open(node)
+            open_up(node)
             following = node.left
             if following is None or not inside(following):
                 if at(node):
@@ -241,7 +201,7 @@ class TopForest(Generic[V]):
         """Leave nothing lazy anywhere, at the cost of one Split for each vertex."""
         waiting = [vertex for vertex in self.vertices if vertex.parent is None]
         for node in waiting:
-            _open(node)
+            open_up(node)
             waiting.extend(child for child in (node.left, node.right) if child is not None)
         self.work += len(waiting)
 
@@ -249,25 +209,37 @@ class TopForest(Generic[V]):
         """Every pointer, frozen. Changes nothing."""
         return TopTrees(tuple(_frozen(vertex) for vertex in self.vertices))
 
+    def _is_root_path(self, u: V, v: V) -> bool:
+        """Whether they are still as `expose` left them."""
+        if u.parent is not v or v.parent is not None:
+            return False
+        self.work += 1
+        open_up(v)
+        open_up(u)
+        return u.before is None and v.after is None
+
     def _make_root(self, node: V) -> None:
         """Make `node` the first vertex of the root path, and the root cluster."""
         self._splay(node)
         if node.before is not None:
             self.access(node)
-            _reverse(node)
-            _open(node)
+            reverse(node)
+            open_up(node)
 
     def _splay(self, node: _Vertex) -> None:
         """Make `node` the top cluster of its path, and split it."""
-        above: list[_Vertex] = []
         top = node
         while (parent := top.parent) is not None:
-            above.append(parent)
+            # Each is about to be merged again, so a tag need not rewrite its counts.
+            parent.stale = top.stale = True
+            parent.way_down = top
             top = parent
-        self.work += len(above) + 1
-        while above:
-            _open(above.pop())
-        _open(node)
+        below: _Vertex | None = top
+        while below is not None:
+            open_up(below)
+            self.work += 1
+            above, below = below, below.way_down
+            above.way_down = None
         if top is node:
             return
         while (parent := node.parent) is not None:
@@ -316,6 +288,20 @@ class TopForest(Generic[V]):
             rake.owner.raked = second if first is None else first
 
 
+def _balanced(path: list[_Vertex], start: i64, stop: i64) -> _Vertex:
+    """The top cluster of a stretch of `path`. The calls nest only O(log n) deep."""
+    middle = (start + stop) >> 1
+    top = path[middle]
+    if start < middle:
+        top.left = left = _balanced(path, start, middle)
+        left.parent = top
+    if middle + 1 < stop:
+        top.right = right = _balanced(path, middle + 1, stop)
+        right.parent = top
+    top.refresh()
+    return top
+
+
 def _frozen(node: _Vertex) -> TopNode:
     def name(other: _Vertex | None) -> int | None:
         return None if other is None else other.name
@@ -324,13 +310,16 @@ def _frozen(node: _Vertex) -> TopNode:
         return None if edge is None else edge.other_end(node.name)
 
     rakes = [] if node.raked is None else sequence_of(node.raked)
+    step = -1 if node.is_reversed else 1
+    left, right = [name(node.left), name(node.right)][::step]
+    before, after = [neighbour(node.before), neighbour(node.after)][::step]
     return TopNode(
-        name(node.left),
-        name(node.right),
+        left,
+        right,
         name(node.parent),
-        neighbour(node.before),
-        neighbour(node.after),
-        node.children_reversed,
+        before,
+        after,
+        node.is_reversed,
         tuple((rake.edge.other_end(node.name), rake.cluster.name) for rake in rakes),
         None if node.hangs_in is None else node.hangs_in.owner.name,
     )

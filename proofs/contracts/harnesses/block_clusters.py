@@ -154,23 +154,28 @@ def _cluster(levels: Sequence[int], before: Sequence[int], after: Sequence[int])
     """Three inner vertices, whose lists have been read. The counts are the same on both levels."""
     left, root, right = joints = [Joint(y, 0) for y in range(3)]
     for joint, level, x, z in zip(joints, levels, before, after, strict=True):
-        joint.rerouted, joint.level = False, level
+        joint.rerouted, joint.knows_sizes = False, True
+        joint.level = joint.listed_level = level
         joint.sizes_before = joint.sizes_here = packed((x, x))
         joint.sizes_after = packed((z, z))
     root.left, root.right = left, right
     for joint in (left, right, root):
         joint.refresh()
+        joint.recount()
+        joint.stale = False
     return root
 
 
 def _from_an_end(levels: Sequence[int], counts: Sequence[int]) -> int:
-    """On each level, the sum up to the first vertex whose cover level is below that."""
-    return packed(
-        [sum(c for y, c in enumerate(counts) if min(levels[:y], default=j) >= j) for j in range(2)]
-    )
+    """On each level, the sum up to the first vertex whose cover level is below that.
+
+    Each vertex but the first counts too.
+    """
+    seen = [[c for y, c in enumerate(counts) if min(levels[:y], default=j) >= j] for j in range(2)]
+    return packed([sum(level) + len(level) - 1 for level in seen])
 
 
-@about(Joint.refresh, Joint.mirror)
+@about(Joint.refresh, Joint.recount, Joint.mirror)
 def merging_clusters(covers: int, before: Three, after: Three) -> bool:
     """A cluster of three vertices sums from each end as far as that end's block goes, and mirrors.
 
@@ -180,10 +185,10 @@ def merging_clusters(covers: int, before: Three, after: Three) -> bool:
     levels = pick(covers, _THREE_LINKS)
     root = _cluster(levels, before, after)
     ends = (_from_an_end(levels, before), _from_an_end(levels[::-1], after[::-1]))
-    merged = (root.cover, root.sizes, root.sizes_from_first, root.sizes_from_last)
+    merged = (root.cover, root.length, root.sizes, root.sizes_from_first, root.sizes_from_last)
     root.mirror()
     mirrored = (root.sizes_from_last, root.sizes_from_first)
-    return merged == (min(levels), packed([sum(before)] * 2), *ends) and mirrored == ends
+    return merged == (min(levels), 3, packed([sum(before)] * 2), *ends) and mirrored == ends
 
 
 @about(Joint.assign)

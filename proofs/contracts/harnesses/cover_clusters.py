@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import product
+from itertools import combinations, product
 from typing import Any, cast
 
 from dyngraph._engines.two_edge.hdt.clusters import (
@@ -11,10 +11,11 @@ from dyngraph._engines.two_edge.hdt.clusters import (
     Hanger,
     Joint,
     Link,
-    Path,
     assigned_rows,
     diagonal,
+    incident_index,
     merged_rows,
+    size_index,
 )
 from dyngraph._support.counters import ONE, TOP_LEVEL
 from proofs.contracts.harnesses import Four, Three, Two, about, packed, pick
@@ -23,26 +24,36 @@ _TAGS = [(0, 0), (1, 1), (0, UNCOVERED), (1, UNCOVERED)]
 _LEVELS = range(4)
 
 
-def _leaf(cover: int) -> tuple[Link, Path]:
-    link = Link(0, 1, 0)
-    link.enter_forest()
-    assert link.leaf is not None
-    link.leaf.cover = cover
-    return link, link.leaf
+def _leaf(cover: int) -> Link:
+    link = Link(0, 1)
+    link.cover = cover
+    return link
+
+
+def _joint(own: int) -> Joint:
+    joint = Joint(0)
+    joint.own = own
+    return joint
+
+
+def _merge(joint: Joint) -> None:
+    joint.refresh()
+    joint.recount()
+    joint.stale = False
 
 
 def _cluster(covers: Sequence[int], own: Sequence[int], top: int) -> tuple[Joint, list[Link]]:
     """A path with these edges and inner vertices, whose vertex `top` has the others as children."""
-    links = [_leaf(cover)[0] for cover in covers]
-    joints = [Joint(y, row) for y, row in enumerate(own)]
+    links = [_leaf(cover) for cover in covers]
+    joints = [_joint(row) for row in own]
     for y, joint in enumerate(joints):
         joint.before, joint.after = links[y], links[y + 1]
         if y != top:
-            joint.refresh()
+            _merge(joint)
     root = joints[top]
     root.left = joints[top - 1] if top else None
     root.right = joints[top + 1] if joints[top + 1 :] else None
-    root.refresh()
+    _merge(root)
     return root, links
 
 
@@ -50,7 +61,7 @@ def _row(rows: Sequence[int], i: int) -> int:
     return rows[i] if i < len(rows) else 0
 
 
-def _row_on_level(path: Path, above_cover: Sequence[int], i: int) -> int:
+def _row_on_level(path: Joint, above_cover: Sequence[int], i: int) -> int:
     return path.total if i <= path.cover else _row(above_cover, i - path.cover - 1)
 
 
@@ -59,7 +70,7 @@ def _seen(covers: Sequence[int], own: Sequence[int], i: int) -> int:
     return sum(row for y, row in enumerate(own) if min(covers[: y + 1]) >= i)
 
 
-def _describes(path: Path, covers: Sequence[int], own: Sequence[int]) -> bool:
+def _describes(path: Joint, covers: Sequence[int], own: Sequence[int]) -> bool:
     right = (path.cover == min(covers)) & (path.total == sum(own))
     for i in _LEVELS:
         right &= _row_on_level(path, path.from_first, i) == _seen(covers, own, i)
@@ -76,7 +87,7 @@ def _under_tag(below: int, ceiling: int, cover: int) -> int:
     return below if ceiling == UNCOVERED else _assigned(below, ceiling, cover)
 
 
-@about(Path.assign)
+@about(Joint.assign)
 def tags_compose(below: int, cover: int, ceiling: int, i: int, covering: bool) -> bool:
     """On all levels, any pending tag and one more Cover or Uncover make one tag that does both.
 
@@ -84,7 +95,7 @@ def tags_compose(below: int, cover: int, ceiling: int, i: int, covering: bool) -
     pre: ceiling == UNCOVERED or ceiling >= cover
     post: __return__
     """
-    path, level = Path(cover), i if covering else UNCOVERED
+    path, level = _path(cover, 0), i if covering else UNCOVERED
     path.ceiling = ceiling
     expected = _assigned(_under_tag(below, ceiling, cover), i, level)
     path.assign(i, level, None)
@@ -92,29 +103,28 @@ def tags_compose(below: int, cover: int, ceiling: int, i: int, covering: bool) -
     return actual == expected and path.cover <= actual
 
 
-@about(Joint.split, Path.assign)
+@about(Joint.split, Joint.assign, Link.assign)
 def split_delivers_tags(covers: Two, levels: Two, covering: tuple[bool, bool]) -> bool:
     """On all levels, two lazy operations and a Split do to each leaf what eager ones would.
 
     pre: min(covers) >= UNCOVERED and min(levels) >= 0
     post: __return__
     """
-    joint = Joint(0, 0)
-    (joint.before, first), (joint.after, second) = _leaf(covers[0]), _leaf(covers[1])
-    joint.path.cover = min(covers)
+    joint = _path(min(covers), 0)
+    joint.before, joint.after = first, second = _leaf(covers[0]), _leaf(covers[1])
     expected: list[tuple[int, Link | None]] = [(cover, None) for cover in covers]
     for i, is_cover in zip(levels, covering, strict=True):
-        level, edge = (i, Link(0, 1, 0)) if is_cover else (UNCOVERED, None)
-        joint.path.assign(i, level, edge)
+        level, edge = (i, Link(0, 1)) if is_cover else (UNCOVERED, None)
+        joint.assign(i, level, edge)
         expected = [(level, edge) if cover <= i else (cover, old) for cover, old in expected]
     joint.split()
     delivered = [(leaf.cover, leaf.coverer) for leaf in (first, second)]
-    return delivered == expected and joint.path.ceiling == UNCOVERED
+    return delivered == expected and joint.ceiling == UNCOVERED
 
 
-def _path(cover: int, total: int) -> Path:
-    path = Path(cover)
-    path.total = total
+def _path(cover: int, total: int) -> Joint:
+    path = Joint(0)
+    path.cover, path.total = cover, total
     return path
 
 
@@ -138,12 +148,12 @@ def merging_rows(near_rows: Three, far_rows: Three, sums: Three, lengths: Two, c
 
     post: __return__
     """
-    near_cover, far_cover = pick(covers, list(product(range(-1, 3), repeat=2)))
+    far_cover, near_cover = pick(covers, list(combinations(range(-1, 3), 2)))
     near, between, far = _path(near_cover, sums[0]), sums[1], _path(far_cover, sums[2])
     ours = list(near_rows[: pick(lengths[0], range(3 - near_cover))])
     theirs = list(far_rows[: pick(lengths[1], range(3 - far_cover))])
     whole = _path(min(near_cover, far_cover), sum(sums))
-    rows = merged_rows(near, ours, between, far, theirs)
+    rows = merged_rows(ours, near.total + between, theirs, near_cover - far_cover)
     expected = [
         _row_on_level(near, ours, i)
         + (between + _row_on_level(far, theirs, i) if i <= near_cover else 0)
@@ -152,7 +162,7 @@ def merging_rows(near_rows: Three, far_rows: Three, sums: Three, lengths: Two, c
     return [_row_on_level(whole, rows, i) for i in _LEVELS] == expected
 
 
-@about(Joint.refresh)
+@about(Joint.refresh, Joint.recount)
 def merging_leaves(covers: Two, own: int) -> bool:
     """Merging two edges of cover level up to 3 gives their weakest edge and their rows.
 
@@ -162,10 +172,10 @@ def merging_leaves(covers: Two, own: int) -> bool:
     levels = [pick(cover, range(-1, 4)) for cover in covers]
     root, links = _cluster(levels, [own], 0)
     weakest = [link for link, level in zip(links, levels, strict=True) if level == min(levels)]
-    return root.path.weakest in weakest and _describes(root.path, levels, [own])
+    return root.weakest in weakest and _describes(root, levels, [own])
 
 
-@about(Joint.refresh)
+@about(Joint.refresh, Joint.recount)
 def merging_clusters(covers: Four, own: Three) -> bool:
     """Merging two clusters of two edges, of cover level up to 1, gives the rows of the whole path.
 
@@ -173,10 +183,10 @@ def merging_clusters(covers: Four, own: Three) -> bool:
     post: __return__
     """
     levels = [pick(cover, range(-1, 2)) for cover in covers]
-    return _describes(_cluster(levels, own, 1)[0].path, levels, own)
+    return _describes(_cluster(levels, own, 1)[0], levels, own)
 
 
-@about(Path.assign, assigned_rows)
+@about(Joint.assign, assigned_rows)
 def tags_rewrite_rows(covers: Three, own: Two, tag: int) -> bool:
     """After a lazy Cover or Uncover of three edges, the rows are those of the changed path.
 
@@ -184,7 +194,7 @@ def tags_rewrite_rows(covers: Three, own: Two, tag: int) -> bool:
     post: __return__
     """
     levels, (ceiling, level) = [pick(cover, range(-1, 2)) for cover in covers], pick(tag, _TAGS)
-    path = _cluster(levels, own, 0)[0].path
+    path = _cluster(levels, own, 0)[0]
     path.assign(ceiling, level, None)
     return _describes(path, [_assigned(cover, ceiling, level) for cover in levels], own)
 
@@ -199,38 +209,42 @@ def mirroring(covers: Three, own: Two) -> bool:
     levels = [pick(cover, range(-1, 2)) for cover in covers]
     root = _cluster(levels, own, 1)[0]
     root.mirror()
-    return _describes(root.path, levels[::-1], own[::-1])
+    return _describes(root, levels[::-1], own[::-1])
 
 
-_OWN = [(1, 2, 4, 8, 16, 32), (64, 128, 256, 512, 1024, 2048)]
-_THREE_COVERS = list(product(range(-1, 3), repeat=3))
+_OWN = [(1, 2, 4, 8, 16, 32, 64), (1, 128, 256, 512, 1024, 2048, 4096)]
+_TWO_COVERS = list(product(range(-1, 3), repeat=2))
 
 
 @about(diagonal)
 def hanging_path(covers: int) -> bool:
-    """A hanging path of three edges counts on level j what its boundary reaches on level j.
+    """A hanging path of two edges counts on level j what its boundary reaches on level j.
 
     post: __return__
     """
-    levels = pick(covers, _THREE_COVERS)
-    path = _cluster(levels, [packed(counters) for counters in _OWN], 0)[0].path
-    reached = [_seen(levels, [counters[at] for counters in _OWN], at // 2) for at in range(6)]
+    levels = [*pick(covers, _TWO_COVERS), UNCOVERED]
+    path = _cluster(levels, [packed(counters) for counters in _OWN], 0)[0]
+    reached = [0]
+    for j in range(3):
+        reached.append(_seen(levels, [own[0] + own[size_index(j)] for own in _OWN], j))
+        reached.append(_seen(levels, [own[incident_index(j)] for own in _OWN], j))
     return diagonal(path) == packed(reached)
 
 
-@about(Hanger.refresh, Joint.refresh)
+@about(Hanger.recount, Joint.recount)
 def raking(rows: Three, has_left: bool, has_right: bool, own: int) -> bool:
     """A vertex counts itself and all that is raked onto it.
 
     post: __return__
     """
-    joint = Joint(0, own)
+    joint = _joint(own)
     left, root, right = (cast(Any, Hanger)(joint, None, None) for _ in rows)
     left.sum, root.row, right.sum = rows
     root.left, root.right = left if has_left else None, right if has_right else None
-    root.refresh()
+    root.knows_row = True
+    root.recount()
     joint.raked = root
-    joint.refresh()
+    _merge(joint)
     return joint.here == own + rows[0] * has_left + rows[1] + rows[2] * has_right
 
 
@@ -240,10 +254,10 @@ def listing_edges(own: int, level: int) -> bool:
 
     post: __return__
     """
-    joint, first, second = Joint(0, own), Link(0, 1, 0), Link(0, 1, 1)
+    joint, first, second = _joint(own), Link(0, 1), Link(0, 1)
     first.level = second.level = pick(level, range(TOP_LEVEL + 1))
     counted = []
     for change, edge in product((joint.attach, joint.detach), (first, second)):
         change(edge)
         counted.append(joint.own - own)
-    return counted == [ONE[2 * first.level + 1]] * 3 + [0] and not joint.nontree
+    return counted == [ONE[incident_index(first.level)]] * 3 + [0] and not joint.nontree

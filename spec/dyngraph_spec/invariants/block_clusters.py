@@ -31,6 +31,7 @@ class BlockCluster(NamedTuple):
     """A vertex's list and its cluster's data.
 
     The lazy tag gives `cover` to the cover levels up to `ceiling`, that of the vertex included.
+    Below that tag, `pending_level` is a cover level that the list has yet to be brought to.
     """
 
     entries: tuple[Entry, ...]
@@ -39,6 +40,7 @@ class BlockCluster(NamedTuple):
     total: Counters
     from_first: Counters
     from_last: Counters
+    pending_level: int | None = None
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,9 @@ class BlockClusters:
         """The cover level of each cluster's inner vertices, given the lazy tags from there down."""
         seen: dict[int, dict[int, int]] = {}
         for y in self.shape.bottom_up:
-            cluster, below = self.clusters[y], {y: self.listed_cover[y]}
+            cluster = self.clusters[y]
+            pending = cluster.pending_level
+            below = {y: self.listed_cover[y] if pending is None else pending}
             for child in self.shape.nodes[y].children:
                 below |= seen[child]
             seen[y] = {

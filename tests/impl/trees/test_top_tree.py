@@ -6,7 +6,7 @@ import pytest
 
 from dyngraph._support.static import breadth_first_forest
 from dyngraph._workloads.shapes import SHAPES
-from dyngraph.trees import _splay, _top_tree
+from dyngraph.trees import _splay, _top_clusters, _top_tree
 from dyngraph_spec.forest import Forest
 from dyngraph_spec.graph import ordered, reach
 from dyngraph_spec.invariants import check
@@ -16,7 +16,9 @@ from tests.support.mutants import interpreted
 @pytest.fixture(scope="module")
 def example():
     """Compiled classes cannot be subclassed from Python, so the example runs on their source."""
-    return interpreted(_splay.__name__, _top_tree.__name__, "tests.support.path_maximum")
+    return interpreted(
+        _splay.__name__, _top_clusters.__name__, _top_tree.__name__, "tests.support.path_maximum"
+    )
 
 
 def rakes_below(rake):

@@ -33,9 +33,9 @@ def test_a_tag_that_skips_levels_unites_only_the_path_edges_on_them(partner_is_f
     joint.before, joint.after, other = Link(0, 1), Link(0, 2), Link(0, 3)
     x, z, partner = (link.at_u for link in (joint.before, joint.after, other))
     for entry in (x, z, partner):
-        joint.neighbours.add(entry)
-    joint.neighbours.unite(*((x, partner) if partner_is_first else (partner, x)), 0)
+        joint.neighbours().add(entry)
+    joint.neighbours().unite(*((x, partner) if partner_is_first else (partner, x)), 0)
     joint.refresh()
     joint.assign(2, 2)
     joint.split()
-    assert (joint.neighbours.level(x, z), joint.neighbours.level(partner, z)) == (2, 0)
+    assert (joint.neighbours().level(x, z), joint.neighbours().level(partner, z)) == (2, 0)

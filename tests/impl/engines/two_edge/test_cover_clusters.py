@@ -5,10 +5,10 @@ from itertools import product, takewhile
 
 from dyngraph._engines.two_edge.hdt.clusters import (
     UNCOVERED,
-    Path,
+    Joint,
+    Link,
     assigned_rows,
     diagonal,
-    merged_rows,
 )
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._support.counters import ONE, TOP_LEVEL, unpacked
@@ -33,19 +33,19 @@ def test_assigned_rows_are_those_of_the_assigned_path():
 
 
 def test_a_merge_makes_no_list_when_no_row_sees_through_the_near_child():
-    rows = [2, 1]
     for far_cover in (1, 2):
-        assert merged_rows(Path(1), rows, 1, Path(far_cover), [4]) is rows
+        joint, near = Joint(0), Joint(1)
+        joint.left, joint.after = near, Link(0, 2)
+        near.cover, near.from_first, joint.after.cover = 1, [2, 1], far_cover
+        joint.recount()
+        assert joint.from_first is near.from_first
 
 
 def test_the_diagonal_takes_each_level_from_its_own_row_up_to_the_top():
-    levels = range(TOP_LEVEL + 1)
-    for cover in (UNCOVERED, 0, 3):
-        path, values = Path(cover), [99 if j <= cover else TOP_LEVEL + 1 - j for j in levels]
-        path.total = 99 * sum(ONE)
-        path.from_first = [value * sum(ONE) for value in values[cover + 1 :]]
-        counters = unpacked(diagonal(path), len(ONE))
-        assert list(counters[::2]) == list(counters[1::2]) == values
+    path, values = Joint(0), list(range(TOP_LEVEL + 1, 0, -1))
+    path.from_first = [value * sum(ONE) for value in values]
+    length, *counters = unpacked(diagonal(path), len(ONE))
+    assert (length, counters[::2], counters[1::2]) == (0, [2 * v for v in values], values)
 
 
 def test_a_snapshot_has_one_row_for_each_level():
@@ -57,4 +57,4 @@ def test_a_deleted_edge_is_freed_without_the_cycle_collector():
     engine = HdtTwoEdge(2, [(0, 1)])
     gc.collect()
     engine.delete(0, 1)
-    assert (gc.collect(), engine._copies) == (0, {})
+    assert (gc.collect(), engine._newest) == (0, {})

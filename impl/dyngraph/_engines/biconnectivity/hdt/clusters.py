@@ -6,6 +6,9 @@ class. What hangs off a vertex is counted in its neighbour list, not in the rake
 A class splits only once it is known to be two classes of the level above and nothing else. Then a
 vertex's list is determined by its cover level alone, however that level came about, so lazy tags
 compose just as they do for edges. It also makes one row for each end enough, in place of a matrix.
+
+Every Merge keeps the cover level and the marks. Sizes are recounted only when they are to be read.
+They leave out the vertices that count on every level, which keeps those of a bare path small ints.
 """
 
 from __future__ import annotations
@@ -19,8 +22,9 @@ from dyngraph._engines.biconnectivity.hdt.neighbour_list import (
     marks_up_to,
     sizes_up_to,
 )
-from dyngraph._support.counters import FIRST, ONES, counter
-from dyngraph.trees._top_tree import Edge, Rake, Vertex
+from dyngraph._support.counters import ONES, counter
+from dyngraph._support.native import i64
+from dyngraph.trees._top_clusters import Edge, Rake, Vertex
 
 
 class Link(Edge):
@@ -45,22 +49,32 @@ class Hanger(Rake["Joint", Link]):
     """A neighbour cluster. It hands its counters to the entry of its first edge."""
 
     def close(self) -> None:
-        owner, cluster = self.owner, self.cluster
-        owner.neighbours.set_counters(
-            self.edge.entry_at(owner.name), cluster.sizes_from_first, cluster.marks_from_first
-        )
+        entry = self.edge.entry_at(self.owner.name)
+        self.owner.neighbours().set_counters(entry, 0, self.cluster.marks_from_first)
         self.edge.hanger = self
 
+    def recount(self) -> None:
+        """The list may take sizes on any level, so it need not be brought to the cover level."""
+        entry, cluster = self.owner.entry(self.edge), self.cluster
+        sizes = cluster.alone + cluster.sizes_from_first
+        self.owner.lazy_list.set_counters(entry, sizes, entry.marks)
 
-def assigned_sizes(sizes: int, total: int, ceiling: int, level: int) -> int:
+
+def sizes_through(sizes: int, level: i64) -> int:
+    """What is seen through a vertex of that cover level: the next vertex, and its `sizes`."""
+    return ONES[level + 1] + sizes_up_to(sizes, level)
+
+
+def assigned_sizes(sizes: int, total: int, ceiling: i64, level: i64) -> int:
     """Levels up to `level` see the whole path, and others up to `ceiling` what the next sees."""
-    above = sizes - sizes_up_to(sizes, ceiling)
-    # With `*`, compiled code aborts if Ctrl-C meets a product of long ints.
-    between: int = mul(counter(sizes, ceiling + 1), ONES[ceiling + 1] - ONES[level + 1])
-    return above + between + sizes_up_to(total, level)
+    lowest = sizes_up_to(total, level)
+    if level < ceiling:
+        # With `*`, compiled code aborts if Ctrl-C meets a product of long ints.
+        lowest += mul(counter(sizes, ceiling + 1), ONES[ceiling + 1] - ONES[level + 1])
+    return sizes + (lowest - sizes_up_to(sizes, ceiling))
 
 
-def assigned_marks(marks: int, total: int, ceiling: int, level: int) -> int:
+def assigned_marks(marks: i64, total: i64, ceiling: i64, level: i64) -> i64:
     """Likewise, where no level between the two has an edge left to mark."""
     return (marks - marks_up_to(marks, ceiling)) | marks_up_to(total, level)
 
@@ -71,35 +85,68 @@ class Joint(Vertex[Link, Hanger]):
     For the vertex, `level` is its cover level, and the `_before` and `_after` counters sum the
     classes of its two path edges. For the cluster, `cover` is the least cover level; `sizes` and
     `marks` sum both classes at each inner vertex; and on each level the `_from_first` and
-    `_from_last` counters sum what shares a block with the edge at that end.
+    `_from_last` counters sum what shares a block with the edge at that end. `sizes` leaves out
+    the `length` inner vertices, and the other sizes leave out the vertex that they start at.
+    `alone` is the row of one vertex.
 
     The lazy tag says that the cover levels up to `ceiling`, this vertex's too, have become `cover`.
+    The list is lazy in the same way. It stays on `listed_level` until it is used, and the sizes of
+    the vertex stay with it.
     """
 
     def __init__(self, name: int, alone: int) -> None:
         super().__init__(name)
-        self.neighbours = NeighbourList()
-        self.alone = alone
-        self.level = self.cover = self.ceiling = APART
-        self.sizes_before = self.sizes_after = self.sizes_here = 0
-        self.marks_before = self.marks_after = 0
+        self.cover: i64 = APART
+        self.ceiling: i64 = APART
+        self.marks: i64 = 0
+        self.marks_from_first: i64 = 0
+        self.marks_from_last: i64 = 0
+        self.level: i64 = APART
+        self.marks_before: i64 = 0
+        self.marks_after: i64 = 0
+        self.listed_level: i64 = APART
+        self.length: i64 = 1
         self.sizes = self.sizes_from_first = self.sizes_from_last = 0
-        self.marks = self.marks_from_first = self.marks_from_last = 0
+        self.sizes_before = self.sizes_after = self.sizes_here = 0
+        self.knows_sizes = False
+        self.alone = alone
+        self.lazy_list = NeighbourList()
+        # The entries that `level` is about. They outlast a change of `before` and `after`.
+        self._x: Neighbour | None = None
+        self._z: Neighbour | None = None
 
-    def assign(self, ceiling: int, level: int) -> None:
+    def neighbours(self) -> NeighbourList:
+        """The list, brought to the cover level."""
+        if self.level != self.listed_level:
+            assert self._x is not None
+            assert self._z is not None
+            if self.listed_level < self.level:
+                self.lazy_list.unite(self._x, self._z, self.level)
+            else:
+                self.lazy_list.part(self._x, self._z, self.listed_level, self.level)
+            self.listed_level, self.knows_sizes = self.level, False
+        return self.lazy_list
+
+    def entry(self, edge: Link | None) -> Neighbour:
+        assert edge is not None
+        return edge.entry_at(self.name)
+
+    def assign(self, ceiling: i64, level: i64) -> None:
         """Give `level` to each inner vertex whose cover level is at most `ceiling`.
 
         Cover(i) is assign(i, i). Uncover(i) is assign(i, i - 1), and needs every cover level to be
         at least i and `marks` to lack level i.
         """
-        if self.cover > ceiling:
+        if self.cover > ceiling or self.cover == ceiling == level:
             return
         self.cover = level
         self.ceiling = max(self.ceiling, ceiling)
-        self.sizes_from_first = assigned_sizes(self.sizes_from_first, self.sizes, ceiling, level)
-        self.sizes_from_last = assigned_sizes(self.sizes_from_last, self.sizes, ceiling, level)
         self.marks_from_first = assigned_marks(self.marks_from_first, self.marks, ceiling, level)
         self.marks_from_last = assigned_marks(self.marks_from_last, self.marks, ceiling, level)
+        if not self.stale:
+            total: int = self.sizes + mul(self.length - 1, ONES[level + 1])
+            self.sizes_from_first = assigned_sizes(self.sizes_from_first, total, ceiling, level)
+            self.sizes_from_last = assigned_sizes(self.sizes_from_last, total, ceiling, level)
 
     def split(self) -> None:
         ceiling, cover = self.ceiling, self.cover
@@ -110,76 +157,91 @@ class Joint(Vertex[Link, Hanger]):
             left.assign(ceiling, cover)
         if (right := self.right) is not None:
             right.assign(ceiling, cover)
-        if self.level <= ceiling and self.level != cover:
-            x, z = self.entry(self.before), self.entry(self.after)
-            if self.level < cover:
-                self.neighbours.unite(x, z, cover)
-            else:
-                self.neighbours.part(x, z, self.level, cover)
-            self._read_list()
+        if self.level <= ceiling:
+            self.level = cover
+            both = self.marks_before | self.marks_after
+            self.marks_before = assigned_marks(self.marks_before, both, ceiling, cover)
+            self.marks_after = assigned_marks(self.marks_after, both, ceiling, cover)
 
     def refresh(self) -> None:
+        self.stale = True
         if self.rerouted:
             self._read_list()
         level, left, right = self.level, self.left, self.right
-        sizes, marks = self.sizes_here, self.marks_before | self.marks_after
-        sizes_on, sizes_back = self.sizes_before, self.sizes_after
-        marks_on, marks_back = self.marks_before, self.marks_after
-        cover = level
+        on, back = self.marks_before, self.marks_after
+        cover, marks = level, on | back
         if right is not None:
-            sizes += right.sizes
-            marks |= right.marks
-            cover = min(cover, right.cover)
-            sizes_on += sizes_up_to(right.sizes_from_first, level)
-            marks_on |= marks_up_to(right.marks_from_first, level)
+            cover, marks = min(cover, right.cover), marks | right.marks
+            on |= marks_up_to(right.marks_from_first, level)
         if left is not None:
-            sizes += left.sizes
-            marks |= left.marks
-            cover = min(cover, left.cover)
-            sizes_back += sizes_up_to(left.sizes_from_last, level)
-            marks_back |= marks_up_to(left.marks_from_last, level)
-            sizes_on = left.sizes_from_first + sizes_up_to(sizes_on, left.cover)
-            marks_on = left.marks_from_first | marks_up_to(marks_on, left.cover)
+            cover, marks = min(cover, left.cover), marks | left.marks
+            back |= marks_up_to(left.marks_from_last, level)
+            on = left.marks_from_first | marks_up_to(on, left.cover)
         if right is not None:
-            sizes_back = right.sizes_from_last + sizes_up_to(sizes_back, right.cover)
-            marks_back = right.marks_from_last | marks_up_to(marks_back, right.cover)
-        self.cover, self.sizes, self.marks = cover, sizes, marks
-        self.sizes_from_first, self.sizes_from_last = sizes_on, sizes_back
-        self.marks_from_first, self.marks_from_last = marks_on, marks_back
+            back = right.marks_from_last | marks_up_to(back, right.cover)
+        self.cover, self.marks, self.marks_from_first, self.marks_from_last = cover, marks, on, back
+
+    def recount(self) -> None:
+        if not self.knows_sizes:
+            self._read_sizes()
+        level, left, right = self.level, self.left, self.right
+        sizes, on, back = self.sizes_here, self.sizes_before, self.sizes_after
+        if sizes and level != self.listed_level:
+            ceiling = max(level, self.listed_level)
+            on = assigned_sizes(on, sizes, ceiling, level)
+            back = assigned_sizes(back, sizes, ceiling, level)
+        self.length = 1
+        if right is not None:
+            self.length += right.length
+            sizes += right.sizes
+            on += sizes_through(right.sizes_from_first, level)
+        if left is not None:
+            self.length += left.length
+            sizes += left.sizes
+            back += sizes_through(left.sizes_from_last, level)
+            on = left.sizes_from_first + sizes_through(on, left.cover)
+        if right is not None:
+            back = right.sizes_from_last + sizes_through(back, right.cover)
+        self.sizes, self.sizes_from_first, self.sizes_from_last = sizes, on, back
 
     def mirror(self) -> None:
-        self.sizes_before, self.sizes_after = self.sizes_after, self.sizes_before
         self.marks_before, self.marks_after = self.marks_after, self.marks_before
-        self.sizes_from_first, self.sizes_from_last = self.sizes_from_last, self.sizes_from_first
         self.marks_from_first, self.marks_from_last = self.marks_from_last, self.marks_from_first
+        if self.knows_sizes:
+            self.sizes_before, self.sizes_after = self.sizes_after, self.sizes_before
+        if not self.stale:
+            first, last = self.sizes_from_first, self.sizes_from_last
+            self.sizes_from_first, self.sizes_from_last = last, first
 
     def new_rake(self, edge: Link, cluster: Joint) -> Hanger:
         return Hanger(self, edge, cluster)
 
-    def entry(self, edge: Link | None) -> Neighbour:
-        assert edge is not None
-        return edge.entry_at(self.name)
-
     def _read_list(self) -> None:
-        """Sum the classes of the two path edges, which themselves count for nothing in the list."""
-        self.rerouted = False
-        neighbours, before, after = self.neighbours, self.before, self.after
-        self.level = APART
-        self.sizes_before = self.sizes_after = self.alone
-        self.marks_before = self.marks_after = 0
-        if after is not None:
-            neighbours.set_counters(self.entry(after), 0, 0)
-        if before is not None:
-            neighbours.set_counters(self.entry(before), 0, 0)
-            x = neighbours.lift(self.entry(before))
-            self.sizes_before += x.class_sizes()
-            self.marks_before = x.class_marks()
-            if after is not None:
-                self.level = neighbours.level(x, self.entry(after))
-        self.sizes_here = self.sizes_before
-        if after is not None:
-            z = neighbours.lift(self.entry(after))
-            beyond = z.class_sizes()
-            self.sizes_after += beyond
-            self.marks_after = z.class_marks()
-            self.sizes_here += beyond - (beyond & FIRST[self.level + 1])
+        """Read the classes of the path edges, which themselves count for nothing in the list."""
+        neighbours = self.neighbours()
+        self.rerouted = self.knows_sizes = False
+        self._x = x = None if self.before is None else self.entry(self.before)
+        self._z = z = None if self.after is None else self.entry(self.after)
+        self.level, self.marks_before, self.marks_after = APART, 0, 0
+        if z is not None:
+            neighbours.set_counters(z, 0, 0)
+        if x is not None:
+            neighbours.set_counters(x, 0, 0)
+            self.marks_before = neighbours.lift(x).class_marks()
+            if z is not None:
+                self.level = neighbours.level(x, z)
+        if z is not None:
+            self.marks_after = neighbours.lift(z).class_marks()
+        self.listed_level = self.level
+
+    def _read_sizes(self) -> None:
+        self.knows_sizes = True
+        before, after = self._class_sizes(self.before), self._class_sizes(self.after)
+        self.sizes_before, self.sizes_after = before, after
+        self.sizes_here = before + (after - sizes_up_to(after, self.listed_level))
+
+    def _class_sizes(self, edge: Link | None) -> int:
+        """Only what hangs has a size."""
+        if edge is None or self.raked is None:
+            return 0
+        return self.lazy_list.lift(self.entry(edge)).class_sizes()

@@ -10,9 +10,10 @@ from __future__ import annotations
 from typing import cast
 
 from dyngraph._engines.biconnectivity.hdt.clusters import Joint
-from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
+from dyngraph._engines.biconnectivity.hdt.frugal import FrugalHdtBiconnectivity
 from dyngraph._engines.biconnectivity.hdt.neighbour_list import APART
 from dyngraph._support.counters import ONE, counter, gathered
+from dyngraph._support.native import i64
 
 
 class CountingJoint(Joint):
@@ -23,7 +24,7 @@ class CountingJoint(Joint):
         self.is_simple = False
         self.by_level = 0
 
-    def assign(self, ceiling: int, level: int) -> None:
+    def assign(self, ceiling: i64, level: i64) -> None:
         if self.cover <= ceiling:
             self.by_level = gathered(self.by_level, ceiling + 2, level + 1)
             super().assign(ceiling, level)
@@ -34,19 +35,17 @@ class CountingJoint(Joint):
         self.by_level = _by_level(self.left) + own + _by_level(self.right)
 
     def _read_list(self) -> None:
-        is_on_a_new_path = self.rerouted
         super()._read_list()
-        if is_on_a_new_path:
-            is_inner = self.before is not None and self.after is not None
-            classes = 2 if self.level == APART else 1
-            self.is_simple = is_inner and self.neighbours.has_just(classes)
+        is_inner = self.before is not None and self.after is not None
+        classes = 2 if self.level == APART else 1
+        self.is_simple = is_inner and self.neighbours().has_just(classes)
 
 
 def _by_level(cluster: Joint | None) -> int:
     return 0 if cluster is None else cast(CountingJoint, cluster).by_level
 
 
-class CountingHdtBiconnectivity(HdtBiconnectivity):
+class CountingHdtBiconnectivity(FrugalHdtBiconnectivity):
     def __init__(self, n: int, edges: list[tuple[int, int]]) -> None:
         super().__init__(n, edges, CountingJoint)
         self._cuts = len(self.articulation_points())
@@ -71,4 +70,4 @@ class CountingHdtBiconnectivity(HdtBiconnectivity):
 
     def _is_in_one_block(self, joint: Joint) -> bool:
         self._forest.access(joint)
-        return joint.neighbours.has_just(1)
+        return joint.neighbours().has_just(1)

@@ -20,7 +20,8 @@ from dyngraph._engines.biconnectivity.hdt.snapshot import snapshot
 from dyngraph._support.counters import ONES, counter
 from dyngraph._support.idioms import edge_key
 from dyngraph._support.static import breadth_first_forest
-from dyngraph.trees._top_tree import Edge, TopForest
+from dyngraph.trees._top_clusters import Edge
+from dyngraph.trees._top_tree import TopForest
 from dyngraph_spec.invariants.neighbour_classes import block_limit
 from dyngraph_spec.models import Decision
 
@@ -40,6 +41,7 @@ class HdtBiconnectivity:
         self._links = {edge_key(u, v): Link(u, v) for u, v in edges}
         self._counts: dict[str, int] = {}
         self._arrivals = [0] * n.bit_length()
+        self._nontree_on = [0] * n.bit_length()
         self.journal: list[Decision] | None = None
         tree: list[tuple[int, int, Edge]] = []
         for parent, child in breadth_first_forest(n, edges):
@@ -61,18 +63,23 @@ class HdtBiconnectivity:
         edge = self._links.pop(edge_key(u, v))
         a, b = self._expose(edge)
         if edge.in_forest:
-            edge.level = a.neighbours.highest_link(edge.at_u)
+            edge.level = a.neighbours().highest_link(edge.at_u)
             if edge.level == APART:
                 self._forest.cut(a, b)
-                a.neighbours.remove(edge.at_u)
-                b.neighbours.remove(edge.at_v)
+                a.neighbours().remove(edge.at_u)
+                b.neighbours().remove(edge.at_v)
                 return
             self._swap(edge)
             self._expose(edge)
-        a.neighbours.remove(edge.at_u)
-        b.neighbours.remove(edge.at_v)
+        a.neighbours().remove(edge.at_u)
+        b.neighbours().remove(edge.at_v)
+        self._nontree_on[edge.level] -= 1
         self._settle(a, b)
-        for i in range(edge.level, -1, -1):
+        self._recover(a, b, edge.level)
+
+    def _recover(self, a: Joint, b: Joint, level: int) -> None:
+        """Mend the classes between `a` and `b`, which a non-tree edge of that level has left."""
+        for i in range(level, -1, -1):
             if self._phase(a, b, i):
                 self._phase(b, a, i)
 
@@ -82,6 +89,7 @@ class HdtBiconnectivity:
         closes_a_cycle = self._forest.expose(a, b)
         self._list(edge)
         if closes_a_cycle:
+            self._nontree_on[0] += 1
             self._cover(a, b, edge)
         else:
             edge.in_forest = True
@@ -91,9 +99,10 @@ class HdtBiconnectivity:
         """Replace the exposed tree edge by an edge of its level that covers it. No class changes.
 
         The search runs in the smaller half of its block, so what it finds in vain can be promoted.
+        If the level has only one edge, nothing is found in vain, and either half will do.
         """
         a, b, i = self._joints[edge.u], self._joints[edge.v], edge.level
-        side = a if counter(a.sizes_after, i) <= counter(b.sizes_before, i) else b
+        side = a if self._nontree_on[i] == 1 else self._smaller_half(a, b, i)
         self._forest.cut(a, b)
         while True:
             self._forest.expose_alone(side)
@@ -109,6 +118,11 @@ class HdtBiconnectivity:
             self._promote(q, r, found)
             self._count("promotions_in_a_swap")
 
+    def _smaller_half(self, a: Joint, b: Joint, i: int) -> Joint:
+        """The end of the exposed edge on whose side its level-i block has fewer vertices."""
+        self._forest.count(b)
+        return a if counter(a.sizes_after, i) <= counter(b.sizes_before, i) else b
+
     def _phase(self, v: Joint, w: Joint, i: int) -> bool:
         """Promote level-i edges, nearest to `v` first, and uncover as far as that gets.
 
@@ -117,21 +131,21 @@ class HdtBiconnectivity:
         while (u := self._find_branch(v, w, i)) is not None:
             near = u.entry(u.after if u is v else u.before)
             far = None if u is v or u is w else u.entry(u.after)
-            branch = u.neighbours.find(near, 1 << i)
-            is_beyond_near_class = u.neighbours.level(near, branch) <= i
+            branch = u.neighbours().find(near, 1 << i)
+            is_beyond_near_class = u.neighbours().level(near, branch) <= i
             edge = self._vertex_find(u, branch, i)
             if self.journal is not None:
                 self.journal.append(("visit", (edge.u, edge.v)))
             q, r = self._expose(edge)
-            if self._block_size(q, r, i + 1) <= block_limit(self._n, i + 1):
+            if self._block_size(r, i + 1) <= block_limit(self._n, i + 1):
                 self._promote(q, r, edge)
                 continue
             self._count("stops_above_level_0" if i else "stops_on_level_0")
             if u is not v:
                 self._uncover(v, u, i)
-            if far is not None and is_beyond_near_class and u.neighbours.level(near, far) == i:
+            if far is not None and is_beyond_near_class and u.neighbours().level(near, far) == i:
                 # The near class is exhausted, so the whole pool belongs to the far one.
-                u.neighbours.part(near, far, i, i - 1)
+                u.neighbours().part(near, far, i, i - 1)
                 self._settle(v, u)
                 self._count("pools_emptied")
             return True
@@ -159,30 +173,32 @@ class HdtBiconnectivity:
     def _vertex_find(self, u: Joint, side: Neighbour, i: int) -> Link:
         """VertexFind: a level-i edge off the path at `u`, in the block of the entry `side`."""
         while True:
-            link = self._links[edge_key(u.name, u.neighbours.find(side, 1 << i).name)]
+            link = self._links[edge_key(u.name, u.neighbours().find(side, 1 << i).name)]
             if not link.in_forest:
                 return link
             assert link.hanger is not None
             u = self._path_find(link.hanger.cluster, i)
             side = u.entry(u.before)
 
-    def _block_size(self, q: Joint, r: Joint, j: int) -> int:
-        """The size of the block that the exposed path would have, were it covered on level j."""
-        between = 0 if q.right is None else q.right.sizes
-        return counter(q.sizes_after + between + r.sizes_before, j)
+    def _block_size(self, r: Joint, j: int) -> int:
+        """The size of the block of the exposed path that ends in `r`, were it covered on j."""
+        self._forest.count(r)
+        return r.length + counter(r.sizes, j)
 
     def _promote(self, q: Joint, r: Joint, edge: Link) -> None:
+        self._nontree_on[edge.level] -= 1
         edge.level += 1
+        self._nontree_on[edge.level] += 1
         self._arrivals[edge.level] += 1
         self._cover(q, r, edge)
 
     def _cover(self, q: Joint, r: Joint, edge: Link) -> None:
         """Cover the cycle that `edge` closes with the exposed path, and mark its two entries."""
         i = edge.level
-        q.neighbours.set_counters(edge.at_u, 0, 1 << i)
-        r.neighbours.set_counters(edge.at_v, 0, 1 << i)
-        q.neighbours.unite(edge.at_u, q.entry(q.after), i)
-        r.neighbours.unite(edge.at_v, r.entry(r.before), i)
+        q.neighbours().set_counters(edge.at_u, 0, 1 << i)
+        r.neighbours().set_counters(edge.at_v, 0, 1 << i)
+        q.neighbours().unite(edge.at_u, q.entry(q.after), i)
+        r.neighbours().unite(edge.at_v, r.entry(r.before), i)
         if (path := q.right) is not None and path.cover < i:
             path.assign(i, i)
         self._settle(q, r)
@@ -205,8 +221,8 @@ class HdtBiconnectivity:
         self._forest.settle(a, b)
 
     def _list(self, edge: Link) -> None:
-        self._joints[edge.u].neighbours.add(edge.at_u)
-        self._joints[edge.v].neighbours.add(edge.at_v)
+        self._joints[edge.u].neighbours().add(edge.at_u)
+        self._joints[edge.v].neighbours().add(edge.at_v)
 
     def _count(self, branch: str) -> None:
         self._counts[branch] = self._counts.get(branch, 0) + 1
@@ -230,21 +246,21 @@ class HdtBiconnectivity:
 
     def is_articulation_point(self, v: int) -> bool:
         self._forest.access(self._joints[v])
-        return not self._joints[v].neighbours.is_one_class()
+        return not self._joints[v].neighbours().is_one_class()
 
     def articulation_points(self) -> list[int]:
         self._forest.split_all()
-        return [joint.name for joint in self._joints if not joint.neighbours.is_one_class()]
+        return [joint.name for joint in self._joints if not joint.neighbours().is_one_class()]
 
     def block(self, u: int, v: int) -> list[int] | None:
         a = self._joints[u]
-        if not self.biconnected(u, v) or a.neighbours.root is None:
+        if not self.biconnected(u, v) or (root := a.neighbours().root) is None:
             return None
-        reached_by = {u: a.neighbours.root if u == v else a.entry(a.after)}
+        reached_by = {u: root if u == v else a.entry(a.after)}
         found = [u]
         for y in found:
             self._forest.access(self._joints[y])
-            for entry in self._joints[y].neighbours.members(reached_by[y], 0):
+            for entry in self._joints[y].neighbours().members(reached_by[y], 0):
                 if entry.name not in reached_by:
                     link = self._links[edge_key(y, entry.name)]
                     reached_by[entry.name] = link.entry_at(entry.name)
@@ -255,7 +271,7 @@ class HdtBiconnectivity:
         return [(link.u, link.v) for link in self._links.values()]
 
     def counters(self) -> dict[str, int]:
-        work = self._forest.work + sum(joint.neighbours.work for joint in self._joints)
+        work = self._forest.work + sum(joint.lazy_list.work for joint in self._joints)
         promotions = {f"promotions_to_level_{i}": k for i, k in enumerate(self._arrivals)}
         return {"work": work, **promotions, **self._counts}
 

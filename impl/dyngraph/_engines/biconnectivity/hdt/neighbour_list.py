@@ -13,18 +13,19 @@ from __future__ import annotations
 from typing import Final
 
 from dyngraph._support.counters import FIRST, TOP_LEVEL
+from dyngraph._support.native import i64
 from dyngraph.trees._splay import SplayNode, in_order, join, splay, swap_left, swap_right
 
 APART: Final = -1
 """The link between two neighbours that share no class."""
 
 
-def sizes_up_to(sizes: int, level: int) -> int:
+def sizes_up_to(sizes: int, level: i64) -> int:
     """The counters of the levels up to `level`."""
     return sizes & FIRST[level + 1] if sizes and level >= 0 else 0
 
 
-def marks_up_to(marks: int, level: int) -> int:
+def marks_up_to(marks: i64, level: i64) -> i64:
     """The bits of the levels up to `level`."""
     return marks & ((1 << (level + 1)) - 1)
 
@@ -39,15 +40,15 @@ class Neighbour(SplayNode):
     def __init__(self, name: int) -> None:
         super().__init__()
         self.name = name
-        self.link = APART
+        self.link: i64 = APART
         self.sizes = 0
-        self.marks = 0
-        self.least_link = APART
-        self.marks_below = 0
+        self.marks: i64 = 0
+        self.least_link: i64 = APART
+        self.marks_below: i64 = 0
         self.sizes_from_left = 0
         self.sizes_from_right = 0
-        self.marks_from_left = 0
-        self.marks_from_right = 0
+        self.marks_from_left: i64 = 0
+        self.marks_from_right: i64 = 0
 
     def refresh(self) -> None:
         link = least = self.link
@@ -85,7 +86,7 @@ class Neighbour(SplayNode):
             sizes += right.sizes_from_left
         return sizes
 
-    def class_marks(self) -> int:
+    def class_marks(self) -> i64:
         """NeighborIncident: likewise for the marks."""
         marks = self.marks
         if (left := self.left) is not None:
@@ -100,7 +101,7 @@ class NeighbourList:
 
     def __init__(self) -> None:
         self.root: Neighbour | None = None
-        self.work = 0
+        self.work: i64 = 0
 
     def lift(self, x: Neighbour) -> Neighbour:
         """Make `x` the root."""
@@ -117,19 +118,19 @@ class NeighbourList:
         """Take a neighbour off the list. The others keep their classes."""
         self._extract(x, TOP_LEVEL)
 
-    def set_counters(self, x: Neighbour, sizes: int, marks: int) -> None:
+    def set_counters(self, x: Neighbour, sizes: int, marks: i64) -> None:
         if x.sizes != sizes or x.marks != marks:
             self.lift(x)
             x.sizes, x.marks = sizes, marks
             x.refresh()
 
-    def level(self, x: Neighbour, z: Neighbour) -> int:
+    def level(self, x: Neighbour, z: Neighbour) -> i64:
         """The highest level on which `x` and `z` share a class, or APART. Leaves `z` the root."""
         self.lift(x)
         self.lift(z)
         return TOP_LEVEL if x is z else _least_link_to_root(x)
 
-    def highest_link(self, x: Neighbour) -> int:
+    def highest_link(self, x: Neighbour) -> i64:
         """The highest level on which `x` is not alone, or APART."""
         following = self._nearest(x, True, TOP_LEVEL, 0)
         return x.link if following is None else max(x.link, following.link)
@@ -147,14 +148,14 @@ class NeighbourList:
             start = self._following_class(start, 0)
         return start is None
 
-    def members(self, x: Neighbour, level: int) -> list[Neighbour]:
+    def members(self, x: Neighbour, level: i64) -> list[Neighbour]:
         """The class of `x`, at the cost of one operation for each member."""
         found = [self._start_of_class(x, level)]
         while (y := self._nearest(found[-1], True, TOP_LEVEL, 0)) is not None and y.link >= level:
             found.append(y)
         return found
 
-    def find(self, x: Neighbour, mark: int) -> Neighbour:
+    def find(self, x: Neighbour, mark: i64) -> Neighbour:
         """NeighborFind: of the entries with `mark`, one that shares the highest class with `x`."""
         if x.marks & mark:
             return x
@@ -164,7 +165,7 @@ class NeighbourList:
         assert one is not None
         return one
 
-    def unite(self, x: Neighbour, z: Neighbour, level: int) -> None:
+    def unite(self, x: Neighbour, z: Neighbour, level: i64) -> None:
         """Unite the classes of `x` and `z` on each level up to `level`: one operation for each."""
         reached = self.level(x, z)
         while reached < level:
@@ -172,7 +173,7 @@ class NeighbourList:
             reached = level if moved.right is None else min(level, moved.right.least_link)
             self._insert(moved, z, reached)
 
-    def part(self, x: Neighbour, z: Neighbour, level: int, remaining: int) -> None:
+    def part(self, x: Neighbour, z: Neighbour, level: i64, remaining: i64) -> None:
         """Take the class of `x` above `level` out of the classes of `z` above `remaining`."""
         self._insert(self._extract(x, level + 1), z, remaining)
 
@@ -185,7 +186,7 @@ class NeighbourList:
             x = left
         return self.lift(x)
 
-    def _nearest(self, x: Neighbour, rightwards: bool, below: int, mark: int) -> Neighbour | None:
+    def _nearest(self, x: Neighbour, rightwards: bool, below: i64, mark: i64) -> Neighbour | None:
         """The next entry on one side of `x` whose link is less than `below`, or that has `mark`."""
         self.lift(x)
         node = x.right if rightwards else x.left
@@ -202,15 +203,15 @@ class NeighbourList:
                 assert further is not None
                 node = further
 
-    def _start_of_class(self, x: Neighbour, level: int) -> Neighbour:
+    def _start_of_class(self, x: Neighbour, level: i64) -> Neighbour:
         start = x if x.link < level else self._nearest(x, False, level, 0)
         assert start is not None
         return start
 
-    def _following_class(self, x: Neighbour, level: int) -> Neighbour | None:
+    def _following_class(self, x: Neighbour, level: i64) -> Neighbour | None:
         return self._nearest(x, True, level, 0)
 
-    def _extract(self, x: Neighbour, level: int) -> Neighbour:
+    def _extract(self, x: Neighbour, level: i64) -> Neighbour:
         """Cut out the class of `x`. Returns its first entry, as its root."""
         start = self._start_of_class(x, level)
         following = self._following_class(x, level)
@@ -222,7 +223,7 @@ class NeighbourList:
         self.root = before if following is None else following
         return start
 
-    def _insert(self, start: Neighbour, z: Neighbour, link: int) -> None:
+    def _insert(self, start: Neighbour, z: Neighbour, link: i64) -> None:
         """Put an extracted class where its least link to `z` is `link`."""
         start.link = link
         following = self._following_class(z, link + 1)
@@ -235,7 +236,7 @@ class NeighbourList:
             swap_left(following, start)
 
 
-def _least_link_to_root(x: Neighbour) -> int:
+def _least_link_to_root(x: Neighbour) -> i64:
     """The least link between `x` and the root, which is another entry."""
     rightwards = TOP_LEVEL if x.right is None else x.right.least_link
     leftwards = x.link if x.left is None else min(x.link, x.left.least_link)

@@ -11,12 +11,12 @@ from dyngraph_spec.invariants.block_clusters import BlockCluster, BlockClusters,
 
 def snapshot(forest: TopForest[Joint], links: list[Link]) -> list[object]:
     """The abstract state, and the clusters that it is read from."""
-    shape = forest.snapshot()
     # Lazy tags can be resolved only in a sound hierarchy.
-    check(shape)
+    check(forest.snapshot())
+    forest.count_all()
     levels = len(forest.vertices).bit_length()
     clusters = BlockClusters(
-        shape,
+        forest.snapshot(),
         tuple(_frozen(joint, levels) for joint in forest.vertices),
         frozenset((link.u, link.v) for link in links if link.in_forest),
         frozenset((link.u, link.v, link.level) for link in links if not link.in_forest),
@@ -24,19 +24,20 @@ def snapshot(forest: TopForest[Joint], links: list[Link]) -> list[object]:
     return [clusters.state, clusters]
 
 
-def _counters(sizes: int, marks: int, levels: int) -> Counters:
-    return tuple((counter(sizes, k), marks >> k & 1 == 1) for k in range(levels))
+def _counters(left_out: int, sizes: int, marks: int, levels: int) -> Counters:
+    return tuple((left_out + counter(sizes, k), marks >> k & 1 == 1) for k in range(levels))
 
 
 def _frozen(joint: Joint, levels: int) -> BlockCluster:
     return BlockCluster(
         tuple(
-            Entry(entry.name, entry.link, _counters(entry.sizes, entry.marks, levels))
-            for entry in joint.neighbours.entries()
+            Entry(entry.name, entry.link, _counters(0, entry.sizes, entry.marks, levels))
+            for entry in joint.lazy_list.entries()
         ),
         joint.cover,
         joint.ceiling,
-        _counters(joint.sizes, joint.marks, levels),
-        _counters(joint.sizes_from_first, joint.marks_from_first, levels),
-        _counters(joint.sizes_from_last, joint.marks_from_last, levels),
+        _counters(joint.length, joint.sizes, joint.marks, levels),
+        _counters(1, joint.sizes_from_first, joint.marks_from_first, levels),
+        _counters(1, joint.sizes_from_last, joint.marks_from_last, levels),
+        None if joint.level == joint.listed_level else joint.level,
     )

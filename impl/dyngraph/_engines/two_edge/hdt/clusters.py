@@ -3,74 +3,50 @@
 A row holds two counters for each level j. Both range over the inner vertices that a boundary vertex
 reaches, leaving the cluster path only by edges of cover level at least j: `size` counts them all,
 and `incident` those that have a level-j non-tree edge. Reference: HdLT §2.2.2.
+
+The vertices of the path itself are in every `size`. So a row counts them just once, in its first
+counter, which keeps the row of a bare path a small int. Every Merge keeps the cover level, but the
+rows are recounted only when they are about to be read.
 """
 
 from __future__ import annotations
 
 from typing import Final
 
-from dyngraph._support.counters import FIRST, ONE, TOP_LEVEL
-from dyngraph.trees._top_tree import Edge, Rake, Vertex
+from dyngraph._support.counters import FIRST, ONE, TOP_LEVEL, WIDTH, counter
+from dyngraph._support.native import i64
+from dyngraph.trees._top_clusters import Edge, Rake, Vertex
 
 UNCOVERED: Final = -1
-_LEVEL: Final = [FIRST[2 * j + 2] - FIRST[2 * j] for j in range(TOP_LEVEL + 1)]
+_LEVEL: Final = [FIRST[2 * j + 3] - FIRST[2 * j + 1] for j in range(TOP_LEVEL + 1)]
 # A list of rows is never changed, so clusters share them.
 _NO_ROWS: Final[list[int]] = []
 
 
 def size_index(level: int) -> int:
-    """Where a row has the `size` of a level.
+    """Where a row has the `size` of a level, less the vertices of the path.
 
     pre: 0 <= level <= TOP_LEVEL
-    post: 0 <= __return__ < len(ONE) and divmod(__return__, 2) == (level, 0)
+    post: 0 <= __return__ < len(ONE) and divmod(__return__ - 1, 2) == (level, 0)
     """
-    return 2 * level
+    return 2 * level + 1
 
 
 def incident_index(level: int) -> int:
     """Where a row has the `incident` of a level.
 
     pre: 0 <= level <= TOP_LEVEL
-    post: 0 <= __return__ < len(ONE) and divmod(__return__, 2) == (level, 1)
+    post: 0 <= __return__ < len(ONE) and divmod(__return__ - 1, 2) == (level, 1)
     """
-    return 2 * level + 1
+    return 2 * level + 2
 
 
-class Path:
-    """The data of a cluster with two ends.
-
-    `cover` is the least cover level on its path, which the edge `weakest` has. `total` is the row
-    for the whole path. An end's row i counts as far from it as the cover level stays at least i,
-    so up to `cover` it is `total`. `from_first` and `from_last` list the rows from `cover` + 1 up,
-    and may leave out rows of zeros at the end.
-
-    The lazy tag says: the cover levels up to `ceiling` below here have become `cover`, by the edge
-    `coverer`. In a leaf, `coverer` is the edge that gives it its cover level.
-    """
-
-    def __init__(self, cover: int) -> None:
-        self.cover = cover
-        self.weakest: Link | None = None
-        self.total = 0
-        self.from_first = self.from_last = _NO_ROWS
-        self.ceiling = UNCOVERED
-        self.coverer: Link | None = None
-
-    def assign(self, ceiling: int, level: int, coverer: Link | None) -> None:
-        """Give `level` to each path edge whose cover level is at most `ceiling`.
-
-        Cover(i) is assign(i, i), and Uncover(i) is assign(i, -1).
-        """
-        if self.cover > ceiling:
-            return
-        self.from_first = assigned_rows(self.from_first, self.cover, ceiling, level)
-        self.from_last = assigned_rows(self.from_last, self.cover, ceiling, level)
-        self.cover = level
-        self.ceiling = max(self.ceiling, ceiling)
-        self.coverer = coverer
+def size_on(row: int, level: int) -> int:
+    """The whole `size` of a level."""
+    return counter(row, 0) + counter(row, size_index(level))
 
 
-def assigned_rows(rows: list[int], cover: int, ceiling: int, level: int) -> list[int]:
+def assigned_rows(rows: list[int], cover: i64, ceiling: i64, level: i64) -> list[int]:
     """The rows above `level`. Those up to `ceiling` now see as far as the next one did."""
     kept = ceiling - cover
     if len(rows) <= kept:
@@ -78,41 +54,42 @@ def assigned_rows(rows: list[int], cover: int, ceiling: int, level: int) -> list
     return [rows[kept]] * (ceiling - level) + rows[kept:]
 
 
-def merged_rows(
-    near: Path, near_rows: list[int], between: int, far: Path, far_rows: list[int]
-) -> list[int]:
-    """The rows from one end. Those that see through the near child see into the far one."""
-    if near.cover <= far.cover:
-        return near_rows
-    through = near.total + between
-    levels = range(near.cover - far.cover)
+def merged_rows(near_rows: list[int], through: int, far_rows: list[int], gap: i64) -> list[int]:
+    """The rows from the end of the near child, whose cover level is higher by `gap`.
+
+    So many rows see `through` it and the vertex between, and into the far child.
+    """
+    levels = range(gap)
     return [through + far_rows[i] if i < len(far_rows) else through for i in levels] + near_rows
 
 
-def diagonal(path: Path) -> int:
-    """The row of a cluster with one boundary: on each level j, the counters of its row j."""
-    row = path.total & FIRST[2 * path.cover + 2]
-    for j, seen in enumerate(path.from_first, path.cover + 1):
-        row += seen & _LEVEL[j]
+def diagonal(path: Joint) -> int:
+    """The row of a hanging path: on each level j, the counters of its row j."""
+    row = 0
+    for j, seen in enumerate(path.from_first):
+        row += (seen & _LEVEL[j]) + (counter(seen, 0) << WIDTH * size_index(j))
     return row
 
 
 class Link(Edge):
-    """An edge of the graph. In the forest it has a `leaf`; outside it, a `level`."""
+    """An edge of the graph. Outside the forest it has a `level`.
 
-    def __init__(self, u: int, v: int, copy: int) -> None:
+    In the forest it is a leaf cluster, with a cover level that the edge `coverer` gives it.
+    Parallel edges are numbered by `copy`, and each knows the next `older` one.
+    """
+
+    def __init__(self, u: int, v: int, older: Link | None = None) -> None:
         super().__init__(u, v)
-        self.copy = copy
+        self.cover: i64 = UNCOVERED
+        self.coverer: Link | None = None
+        self.in_forest = False
+        self.older = older
+        self.copy: int = 0 if older is None else older.copy + 1
         self.level = 0
-        self.leaf: Path | None = None
 
-    def enter_forest(self) -> None:
-        self.leaf = leaf = Path(UNCOVERED)
-        leaf.weakest = self
-
-
-# Nothing lies beyond the end of a path. Calling that uncovered keeps the rows from there empty.
-_END_OF_PATH: Final = Path(UNCOVERED)
+    def assign(self, ceiling: i64, level: i64, coverer: Link | None) -> None:
+        if self.cover <= ceiling:
+            self.cover, self.coverer = level, coverer
 
 
 class Hanger(Rake["Joint", Link]):
@@ -120,13 +97,16 @@ class Hanger(Rake["Joint", Link]):
 
     def __init__(self, owner: Joint, edge: Link, cluster: Joint) -> None:
         super().__init__(owner, edge, cluster)
+        self.knows_row = False
         self.row = 0
         self.sum = 0
 
     def close(self) -> None:
-        self.row = diagonal(self.cluster.path)
+        self.knows_row = False
 
-    def refresh(self) -> None:
+    def recount(self) -> None:
+        if not self.knows_row:
+            self.knows_row, self.row = True, diagonal(self.cluster)
         total = self.row
         if (left := self.left) is not None:
             total += left.sum
@@ -136,14 +116,30 @@ class Hanger(Rake["Joint", Link]):
 
 
 class Joint(Vertex[Link, Hanger]):
-    """A vertex with its non-tree edges by level. `own` counts it, and `here` also what it holds."""
+    """A vertex with its non-tree edges by level, and the cluster that it completes.
 
-    def __init__(self, name: int, own: int) -> None:
+    `own` counts the vertex, and `here` also what hangs off it.
+
+    `cover` is the least cover level on the cluster path, which the edge `weakest` has. `total` is
+    the row for the whole path. An end's row i counts as far from it as the cover level stays at
+    least i, so up to `cover` it is `total`. `from_first` and `from_last` list the rows from
+    `cover` + 1 up, and may leave out rows of zeros at the end. Where a path stops, it is taken to
+    be uncovered, which keeps the rows from there empty.
+
+    The lazy tag says: the cover levels up to `ceiling` below here have become `cover`, by the edge
+    `coverer`.
+    """
+
+    def __init__(self, name: int) -> None:
         super().__init__(name)
-        self.own = own
-        self.here = own
+        self.cover: i64 = UNCOVERED
+        self.ceiling: i64 = UNCOVERED
+        self.coverer: Link | None = None
+        self.weakest: Link | None = None
+        self.total = 0
+        self.from_first = self.from_last = _NO_ROWS
+        self.own = self.here = 1
         self.nontree: dict[int, dict[Link, None]] = {}
-        self.path = Path(UNCOVERED)
 
     def attach(self, edge: Link) -> None:
         """List a non-tree edge. The vertex must be exposed."""
@@ -161,44 +157,85 @@ class Joint(Vertex[Link, Hanger]):
             self.own -= ONE[incident_index(edge.level)]
             self.rerouted = True
 
-    def first_child(self) -> Path:
-        return _child(self.left, self.before)
+    def cover_before(self) -> i64:
+        """The cover level of the first child."""
+        if (left := self.left) is not None:
+            return left.cover
+        return UNCOVERED if (edge := self.before) is None else edge.cover
 
-    def second_child(self) -> Path:
-        return _child(self.right, self.after)
+    def cover_after(self) -> i64:
+        """The cover level of the second child."""
+        if (right := self.right) is not None:
+            return right.cover
+        return UNCOVERED if (edge := self.after) is None else edge.cover
+
+    def weakest_after(self) -> Link | None:
+        return self.after if (right := self.right) is None else right.weakest
+
+    def total_after(self) -> int:
+        return 0 if (right := self.right) is None else right.total
+
+    def assign(self, ceiling: i64, level: i64, coverer: Link | None) -> None:
+        """Give `level` to each path edge whose cover level is at most `ceiling`.
+
+        Cover(i) is assign(i, i), and Uncover(i) is assign(i, -1).
+        """
+        if self.cover > ceiling:
+            return
+        if not self.stale and not self.cover == ceiling == level:
+            self.from_first = assigned_rows(self.from_first, self.cover, ceiling, level)
+            self.from_last = assigned_rows(self.from_last, self.cover, ceiling, level)
+        self.cover = level
+        self.ceiling = max(self.ceiling, ceiling)
+        self.coverer = coverer
+
+    def assign_after(self, ceiling: i64, level: i64, coverer: Link | None) -> None:
+        """Assign to the second child."""
+        if (right := self.right) is not None:
+            right.assign(ceiling, level, coverer)
+        elif (edge := self.after) is not None:
+            edge.assign(ceiling, level, coverer)
+
+    def split(self) -> None:
+        ceiling, cover = self.ceiling, self.cover
+        if ceiling == UNCOVERED:
+            return
+        if (left := self.left) is not None:
+            left.assign(ceiling, cover, self.coverer)
+        elif (edge := self.before) is not None:
+            edge.assign(ceiling, cover, self.coverer)
+        self.assign_after(ceiling, cover, self.coverer)
+        self.ceiling, self.coverer = UNCOVERED, None
 
     def refresh(self) -> None:
+        self.stale = True
+        self.cover = min(self.cover_before(), self.cover_after())
+
+    def recount(self) -> None:
         if self.rerouted:
             self.rerouted = False
             raked = self.raked
             self.here = self.own if raked is None else self.own + raked.sum
-        path, a, b = self.path, self.first_child(), self.second_child()
-        weaker = a if a.cover <= b.cover else b
-        path.cover, path.weakest = weaker.cover, weaker.weakest
-        path.total = a.total + self.here + b.total
-        path.from_first = merged_rows(a, a.from_first, self.here, b, b.from_first)
-        path.from_last = merged_rows(b, b.from_last, self.here, a, a.from_last)
-
-    def split(self) -> None:
-        path = self.path
-        if path.ceiling != UNCOVERED:
-            self.first_child().assign(path.ceiling, path.cover, path.coverer)
-            self.second_child().assign(path.ceiling, path.cover, path.coverer)
-            path.ceiling, path.coverer = UNCOVERED, None
+        up_to_here, weakest = self.here, self.before
+        first_on = first_back = second_on = second_back = _NO_ROWS
+        if (left := self.left) is not None:
+            up_to_here += left.total
+            weakest, first_on, first_back = left.weakest, left.from_first, left.from_last
+        self.total = up_to_here
+        if (right := self.right) is not None:
+            self.total += right.total
+            second_on, second_back = right.from_first, right.from_last
+        gap = self.cover_before() - self.cover_after()
+        if gap > 0:
+            weakest = self.weakest_after()
+            first_on = merged_rows(first_on, up_to_here, second_on, gap)
+        elif gap < 0:
+            second_back = merged_rows(second_back, self.total_after() + self.here, first_back, -gap)
+        self.weakest, self.from_first, self.from_last = weakest, first_on, second_back
 
     def mirror(self) -> None:
-        path = self.path
-        path.from_first, path.from_last = path.from_last, path.from_first
+        if not self.stale:
+            self.from_first, self.from_last = self.from_last, self.from_first
 
     def new_rake(self, edge: Link, cluster: Joint) -> Hanger:
         return Hanger(self, edge, cluster)
-
-
-def _child(cluster: Joint | None, edge: Link | None) -> Path:
-    if cluster is not None:
-        return cluster.path
-    if edge is None:
-        return _END_OF_PATH
-    leaf = edge.leaf
-    assert leaf is not None
-    return leaf

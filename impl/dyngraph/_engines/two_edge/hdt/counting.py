@@ -8,36 +8,31 @@ from __future__ import annotations
 
 from typing import cast
 
-from dyngraph._engines.two_edge.hdt.clusters import UNCOVERED, Joint, Link, Path
+from dyngraph._engines.two_edge.hdt.clusters import Joint, Link
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._support.counters import ONE, counter, gathered
+from dyngraph._support.native import i64
 
 
-class CountingPath(Path):
-    def __init__(self) -> None:
-        super().__init__(UNCOVERED)
+class CountingJoint(Joint):
+    def __init__(self, name: int) -> None:
+        super().__init__(name)
         self.by_level = 0
 
-    def assign(self, ceiling: int, level: int, coverer: Link | None) -> None:
+    def assign(self, ceiling: i64, level: i64, coverer: Link | None) -> None:
         if self.cover <= ceiling:
             self.by_level = gathered(self.by_level, ceiling + 2, level + 1)
             super().assign(ceiling, level, coverer)
 
-
-def _by_level(path: Path) -> int:
-    """The open end of a path passes for a bridge, but no exposed path has one."""
-    return path.by_level if isinstance(path, CountingPath) else ONE[path.cover + 1]
-
-
-class CountingJoint(Joint):
-    def __init__(self, name: int, own: int) -> None:
-        super().__init__(name, own)
-        self.path = CountingPath()
-
     def refresh(self) -> None:
         super().refresh()
-        path = cast(CountingPath, self.path)
-        path.by_level = _by_level(self.first_child()) + _by_level(self.second_child())
+        self.by_level = _by_level(self.left, self.before) + _by_level(self.right, self.after)
+
+
+def _by_level(cluster: Joint | None, leaf: Link | None) -> int:
+    if cluster is not None:
+        return cast(CountingJoint, cluster).by_level
+    return 0 if leaf is None else ONE[leaf.cover + 1]
 
 
 class CountingHdtTwoEdge(HdtTwoEdge):
@@ -59,4 +54,4 @@ class CountingHdtTwoEdge(HdtTwoEdge):
     def _gain(self, u: int, v: int) -> int:
         """What a new edge between them would add to the count."""
         a, b = self._joints[u], self._joints[v]
-        return -counter(_by_level(a.second_child()), 0) if self._forest.expose(a, b) else 1
+        return -counter(_by_level(a.right, a.after), 0) if self._forest.expose(a, b) else 1

@@ -13,15 +13,16 @@ from dyngraph._engines.two_edge.hdt.clusters import (
     UNCOVERED,
     Joint,
     Link,
-    Path,
     incident_index,
     size_index,
+    size_on,
 )
 from dyngraph._engines.two_edge.hdt.snapshot import snapshot
-from dyngraph._support.counters import ONE, ONLY, counter
+from dyngraph._support.counters import ONLY
 from dyngraph._support.idioms import any_key, edge_key
 from dyngraph._support.static import breadth_first_forest
-from dyngraph.trees._top_tree import Edge, TopForest
+from dyngraph.trees._top_clusters import Edge
+from dyngraph.trees._top_tree import TopForest
 from dyngraph_spec.models import Decision
 
 
@@ -32,25 +33,27 @@ class HdtTwoEdge:
     """
 
     def __init__(
-        self, n: int, edges: list[tuple[int, int]], new_joint: Callable[[int, int], Joint] = Joint
+        self, n: int, edges: list[tuple[int, int]], new_joint: Callable[[int], Joint] = Joint
     ) -> None:
         self._n = n
-        alone = sum(ONE[size_index(level)] for level in range(n.bit_length()))
-        self._joints = [new_joint(v, alone) for v in range(n)]
+        self._joints = [new_joint(v) for v in range(n)]
         self._forest = TopForest(self._joints)
-        self._copies: dict[int, list[Link]] = {}
+        self._newest: dict[int, Link] = {}
         self._counts: dict[str, int] = {}
         self._arrivals = [0] * n.bit_length()
+        self._nontree_on = [0] * n.bit_length()
         self.journal: list[Decision] | None = None
         links = [self._new_link(u, v) for u, v in edges]
         tree: list[tuple[int, int, Edge]] = []
         for parent, child in breadth_first_forest(n, edges):
-            link = self._copies[edge_key(parent, child)][0]
-            link.enter_forest()
+            link = self._newest[edge_key(parent, child)]
+            while link.older is not None:
+                link = link.older
+            link.in_forest = True
             tree.append((parent, child, link))
         self._forest.load(tree)
         for link in links:
-            if link.leaf is None:
+            if not link.in_forest:
                 self._place(link)
 
     def insert(self, u: int, v: int) -> None:
@@ -58,23 +61,20 @@ class HdtTwoEdge:
 
     def delete(self, u: int, v: int) -> None:
         """A bridge just goes. Any other edge leaves the forest, and its path is recovered."""
-        copies = self._copies[edge_key(u, v)]
-        edge = copies.pop()
-        if not copies:
-            del self._copies[edge_key(u, v)]
+        edge = self._newest.pop(edge_key(u, v))
+        if edge.older is not None:
+            self._newest[edge_key(u, v)] = edge.older
         a, b = self._joints[edge.u], self._joints[edge.v]
-        if (leaf := edge.leaf) is not None:
+        if edge.in_forest:
             self._forest.cut(a, b)
-            leaf.weakest = None
-            if leaf.coverer is None:
+            if edge.coverer is None:
                 return
-            edge.level = leaf.cover
-            self._swap_in(leaf.coverer)
-        path = self._path(a, b)
-        if leaf is None:
-            a.detach(edge)
-            b.detach(edge)
-        path.assign(edge.level, UNCOVERED, None)
+            edge.level = edge.cover
+            self._swap_in(edge.coverer)
+        self._forest.expose(a, b)
+        if not edge.in_forest:
+            self._detach(edge)
+        a.assign_after(edge.level, UNCOVERED, None)
         self._forest.settle(a, b)
         for i in range(edge.level, -1, -1):
             if self._phase(a, b, i):
@@ -84,11 +84,10 @@ class HdtTwoEdge:
         """A new edge is a bridge if it joins two trees, and otherwise covers on level 0."""
         a, b = self._joints[edge.u], self._joints[edge.v]
         if self._forest.expose(a, b):
-            a.attach(edge)
-            b.attach(edge)
+            self._attach(edge)
             self._cover(a, b, edge)
         else:
-            edge.enter_forest()
+            edge.in_forest = True
             self._forest.link(a, b, edge)
 
     def _swap_in(self, edge: Link) -> None:
@@ -96,30 +95,26 @@ class HdtTwoEdge:
         if self.journal is not None:
             self.journal.append(("swap", (edge.u, edge.v, edge.copy)))
         a, b = self._joints[edge.u], self._joints[edge.v]
-        edge.enter_forest()
+        edge.in_forest = True
         self._forest.link(a, b, edge)
-        a.detach(edge)
-        b.detach(edge)
+        self._detach(edge)
         self._forest.settle(a, b)
         self._count("swaps_above_level_0" if edge.level else "swaps_on_level_0")
 
     def _phase(self, v: Joint, w: Joint, i: int) -> bool:
         """Promote level-i edges, nearest to `v` first. Whether an illegal one stopped it."""
-        size_above = size_index(i + 1)
-        while (edge := self._find(v, w, i)) is not None:
+        while self._nontree_on[i] and (edge := self._find(v, w, i)) is not None:
             if self.journal is not None:
                 self.journal.append(("visit", (edge.u, edge.v, edge.copy)))
             q, r = self._joints[edge.u], self._joints[edge.v]
-            component = self._path(q, r).total + q.here + r.here
-            if counter(component, size_above) > self._n >> (i + 1):
+            self._expose_counted(q, r)
+            if size_on(r.total, i + 1) > self._n >> (i + 1):
                 self._cover(q, r, edge)
                 self._count("stops_above_level_0" if i else "stops_on_level_0")
                 return True
-            q.detach(edge)
-            r.detach(edge)
+            self._detach(edge)
             edge.level = i + 1
-            q.attach(edge)
-            r.attach(edge)
+            self._attach(edge)
             self._cover(q, r, edge)
             self._arrivals[i + 1] += 1
         return False
@@ -129,14 +124,15 @@ class HdtTwoEdge:
         wanted = ONLY[incident_index(i)]
 
         def first_on(cluster: Joint) -> Joint:
+            self._forest.count(cluster)
             return self._forest.search(
-                cluster, lambda c: c.path.total & wanted != 0, lambda y: y.here & wanted != 0
+                cluster, lambda c: c.total & wanted != 0, lambda y: y.here & wanted != 0
             )
 
-        path = self._path(v, w)
+        self._expose_counted(v, w)
         if v.here & wanted:
             at = v
-        elif path.total & wanted:
+        elif v.total_after() & wanted:
             assert v.right is not None
             at = first_on(v.right)
         elif w.here & wanted:
@@ -146,6 +142,7 @@ class HdtTwoEdge:
         # What a hanging path reaches on level i is a prefix of it, so the first find is in reach.
         while i not in at.nontree:
             assert at.raked is not None
+            self._forest.count(at.raked)
             hanger = self._forest.search_rakes(
                 at.raked, lambda h: h.sum & wanted != 0, lambda h: h.row & wanted != 0
             )
@@ -154,40 +151,55 @@ class HdtTwoEdge:
 
     def _cover(self, q: Joint, r: Joint, edge: Link) -> None:
         """Cover the exposed path between the ends of `edge`."""
-        path = q.second_child()
-        if path.cover < edge.level:
-            path.assign(edge.level, edge.level, edge)
+        if q.cover_after() < edge.level:
+            q.assign_after(edge.level, edge.level, edge)
         self._forest.settle(q, r)
 
-    def _path(self, v: Joint, w: Joint) -> Path:
-        """Expose two distinct vertices of one tree."""
+    def _expose_counted(self, v: Joint, w: Joint) -> None:
+        """Expose two distinct vertices of one tree, so that their rows can be read."""
         self._forest.expose(v, w)
-        return v.second_child()
+        self._forest.count(w)
+
+    def _attach(self, edge: Link) -> None:
+        self._joints[edge.u].attach(edge)
+        self._joints[edge.v].attach(edge)
+        self._nontree_on[edge.level] += 1
+
+    def _detach(self, edge: Link) -> None:
+        self._joints[edge.u].detach(edge)
+        self._joints[edge.v].detach(edge)
+        self._nontree_on[edge.level] -= 1
 
     def _new_link(self, u: int, v: int) -> Link:
-        copies = self._copies.setdefault(edge_key(u, v), [])
-        copies.append(Link(u, v, len(copies)))
-        return copies[-1]
+        key = edge_key(u, v)
+        link = self._newest[key] = Link(u, v, self._newest.get(key))
+        return link
 
     def _count(self, branch: str) -> None:
         self._counts[branch] = self._counts.get(branch, 0) + 1
 
     def _links(self) -> list[Link]:
-        return [link for copies in self._copies.values() for link in copies]
+        links = list(self._newest.values())
+        for link in links:
+            if link.older is not None:
+                links.append(link.older)
+        return links
 
     def two_edge_connected(self, u: int, v: int) -> bool:
         a, b = self._joints[u], self._joints[v]
-        return u == v or (self._forest.expose(a, b) and a.second_child().cover >= 0)
+        return u == v or (self._forest.expose(a, b) and a.cover_after() >= 0)
 
     def is_bridge(self, u: int, v: int) -> bool:
         return not self.two_edge_connected(u, v)
 
     def separating_bridge(self, u: int, v: int) -> tuple[int, int] | None:
         a, b = self._joints[u], self._joints[v]
-        if u == v or not self._forest.expose(a, b) or (path := a.second_child()).cover >= 0:
+        if u == v or not self._forest.expose(a, b) or a.cover_after() >= 0:
             return None
-        assert path.weakest is not None
-        return path.weakest.u, path.weakest.v
+        self._forest.count(a)
+        weakest = a.weakest_after()
+        assert weakest is not None
+        return weakest.u, weakest.v
 
     def separating_bridges(self, u: int, v: int) -> list[tuple[int, int]]:
         """Any bridge parts the way in two, and waits in `ahead` until the first part is done."""
@@ -207,7 +219,7 @@ class HdtTwoEdge:
         """The tree edge x-y, with the end nearer to `u` first."""
         if u == x:
             return x, y
-        self._path(self._joints[u], self._joints[x])
+        self._forest.expose(self._joints[u], self._joints[x])
         last = self._joints[x].before
         assert last is not None
         return (y, x) if last.other_end(x) == y else (x, y)
@@ -220,6 +232,8 @@ class HdtTwoEdge:
         for y in found:
             joint = self._joints[y]
             self._forest.access(joint)
+            if joint.raked is not None:
+                self._forest.count(joint.raked)
             hangers = self._forest.all_rakes(
                 joint.raked, lambda h: h.sum & wanted != 0, lambda h: h.row & wanted != 0
             )
@@ -229,7 +243,7 @@ class HdtTwoEdge:
 
     def bridges(self) -> list[tuple[int, int]]:
         self._forest.split_all()
-        return [(e.u, e.v) for e in self._links() if e.leaf is not None and e.leaf.cover < 0]
+        return [(e.u, e.v) for e in self._links() if e.in_forest and e.cover < 0]
 
     def edges(self) -> list[tuple[int, int]]:
         return [(link.u, link.v) for link in self._links()]

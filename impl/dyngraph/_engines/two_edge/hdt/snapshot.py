@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dyngraph._engines.two_edge.hdt.clusters import Joint, Link, Path
-from dyngraph._support.counters import unpacked
+from dyngraph._engines.two_edge.hdt.clusters import Joint, Link, incident_index, size_on
+from dyngraph._support.counters import counter
 from dyngraph.trees._top_tree import TopForest
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.cover_clusters import Copy, CoverCluster, CoverClusters, Row
@@ -11,19 +11,19 @@ from dyngraph_spec.invariants.cover_clusters import Copy, CoverCluster, CoverClu
 
 def snapshot(forest: TopForest[Joint], links: list[Link]) -> list[object]:
     """The abstract state, and the clusters that it is read from."""
-    shape = forest.snapshot()
     # Lazy tags can be resolved only in a sound hierarchy.
-    check(shape)
+    check(forest.snapshot())
+    forest.count_all()
     levels = len(forest.vertices).bit_length()
     clusters = CoverClusters(
-        shape,
+        forest.snapshot(),
         tuple(_frozen(joint, levels) for joint in forest.vertices),
         tuple(
-            (_copy(link), (leaf.cover, None if leaf.coverer is None else _copy(leaf.coverer)))
+            (_copy(link), (link.cover, None if link.coverer is None else _copy(link.coverer)))
             for link in links
-            if (leaf := link.leaf) is not None
+            if link.in_forest
         ),
-        tuple((_copy(link), link.level) for link in links if link.leaf is None),
+        tuple((_copy(link), link.level) for link in links if not link.in_forest),
     )
     return [clusters.state, clusters]
 
@@ -32,22 +32,27 @@ def _copy(link: Link) -> Copy:
     return link.u, link.v, link.copy
 
 
-def _rows(path: Path, above_cover: list[int], levels: int) -> tuple[Row, ...]:
-    packed = [path.total] * (path.cover + 1) + above_cover
-    zeros = unpacked(0, 2 * levels)
-    return tuple([unpacked(row, 2 * levels) for row in packed] + [zeros] * (levels - len(packed)))
+def _row(row: int, levels: int) -> Row:
+    return tuple(
+        count for j in range(levels) for count in (size_on(row, j), counter(row, incident_index(j)))
+    )
+
+
+def _rows(joint: Joint, above_cover: list[int], levels: int) -> tuple[Row, ...]:
+    packed = [joint.total] * (joint.cover + 1) + above_cover
+    zeros = (0, 0) * levels
+    return tuple([_row(row, levels) for row in packed] + [zeros] * (levels - len(packed)))
 
 
 def _frozen(joint: Joint, levels: int) -> CoverCluster:
-    path = joint.path
     return CoverCluster(
-        path.cover,
-        None if path.weakest is None else (path.weakest.u, path.weakest.v),
-        path.ceiling,
-        None if path.coverer is None else _copy(path.coverer),
-        unpacked(joint.here, 2 * levels),
-        unpacked(path.total, 2 * levels),
-        _rows(path, path.from_first, levels),
-        _rows(path, path.from_last, levels),
+        joint.cover,
+        None if joint.weakest is None else (joint.weakest.u, joint.weakest.v),
+        joint.ceiling,
+        None if joint.coverer is None else _copy(joint.coverer),
+        _row(joint.here, levels),
+        _row(joint.total, levels),
+        _rows(joint, joint.from_first, levels),
+        _rows(joint, joint.from_last, levels),
         frozenset((_copy(link), i) for i, links in joint.nontree.items() for link in links),
     )
