@@ -116,6 +116,7 @@ def block_clusters():
             corrupt(entries=with_item(entries, 0, counters=twos)),
         ),
         ("clusters_know_their_least_cover_level", corrupt(cover=1)),
+        ("clusters_know_their_least_cover_level", corrupt(pending_level=-1)),
         ("clusters_count_the_blocks_at_their_ends", corrupt(total=twos)),
         ("clusters_count_the_blocks_at_their_ends", corrupt(from_first=twos)),
     ]

@@ -85,3 +85,11 @@ def test_an_operation_takes_logarithmic_work(example, shape):
             forest.link(b, a, example.Weighted(u, v, 1))
             forest.max_weight(*rng.sample(range(n), 2))
         assert 0 < forest.work / (3 * n // 2) < 6 * log2(n)
+
+
+def test_a_loaded_path_is_balanced(example):
+    edges = SHAPES["path"](1000, Random(0))
+    forest = loaded(example, 1000, edges, dict.fromkeys(edges, 1))
+    before = forest.work
+    forest.access(forest.vertices[999])
+    assert forest.work - before <= 10

@@ -58,3 +58,16 @@ def test_a_deleted_edge_is_freed_without_the_cycle_collector():
     gc.collect()
     engine.delete(0, 1)
     assert (gc.collect(), engine._newest) == (0, {})
+
+
+def test_stale_clusters_keep_few_deleted_edges_alive():
+    def links():
+        return sum(type(item) is Link for item in gc.get_objects())
+
+    others = links()
+    engine = HdtTwoEdge(4, [(0, 1), (1, 2), (2, 3), (0, 3)])
+    engine.snapshot()
+    for u, v in [(0, 1), (1, 2)] * 50:
+        engine.delete(u, v)
+        engine.insert(u, v)
+    assert links() - others <= 8

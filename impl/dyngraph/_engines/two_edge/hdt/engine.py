@@ -67,10 +67,12 @@ class HdtTwoEdge:
         a, b = self._joints[edge.u], self._joints[edge.v]
         if edge.in_forest:
             self._forest.cut(a, b)
-            if edge.coverer is None:
+            # A stale cluster may still hold `edge`, which must not hold all the edges after it.
+            coverer, edge.coverer = edge.coverer, None
+            if coverer is None:
                 return
             edge.level = edge.cover
-            self._swap_in(edge.coverer)
+            self._swap_in(coverer)
         self._forest.expose(a, b)
         if not edge.in_forest:
             self._detach(edge)
