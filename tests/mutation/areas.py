@@ -29,6 +29,7 @@ TESTS = {
     "tests/impl/engines/connectivity/test_hdt.py": "",
     "tests/impl/engines/connectivity/test_hdt_cost.py": "",
     "tests/impl/engines/test_hdt_steps.py": "",
+    "tests/impl/engines/test_stale_clusters.py": "",
     "tests/impl/engines/test_top_tree_engines_cost.py": "",
     "tests/impl/fuzz/test_machine.py": "hdt",
 }

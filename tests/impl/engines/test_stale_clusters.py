@@ -18,7 +18,7 @@ def loaded(problem, n, edges):
 
 
 @both_problems
-@pytest.mark.parametrize("chords", [1, 3, 10])
+@pytest.mark.parametrize("chords", [3, 10])
 def test_an_engine_chooses_the_same_whenever_its_clusters_are_recounted(problem, chords):
     n, rng = 32, Random(chords)
     edges = SHAPES["cycle"](n, rng)

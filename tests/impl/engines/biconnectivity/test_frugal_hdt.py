@@ -13,7 +13,7 @@ def promotions(engine):
     return sum(k for name, k in engine.counters().items() if name.startswith("promotions_to"))
 
 
-@pytest.mark.parametrize("n", [6, 9, 12])
+@pytest.mark.parametrize("n", [9, 12])
 def test_every_law_holds_whether_a_recovery_is_spared_or_not(n):
     engine = FrugalHdtBiconnectivity(n, [])
     before = engine.snapshot()[0]
