@@ -155,7 +155,8 @@ class TopForest(Generic[V]):
         """The first vertex on the path of `cluster` that satisfies `at`.
 
         `inside` must say whether a cluster's path has such a vertex, and hold for `cluster`, which
-        is exposed or hanging. What was exposed no longer is.
+        is exposed or hanging. What was exposed no longer is. The two tests may read what is
+        recounted only if the caller has counted `cluster`.
         """
         node = cluster
         while True:
@@ -170,7 +171,8 @@ class TopForest(Generic[V]):
             node = following
 
     def search_rakes(self, rakes: R, inside: Callable[[R], bool], at: Callable[[R], bool]) -> R:
-        """The same search among what hangs off one vertex; `rakes` is its `raked`."""
+        """The same search in a vertex's `raked`, which it counts first."""
+        self.count(rakes)
         rake = rakes
         while not at(rake):
             left = rake.left
@@ -186,6 +188,8 @@ class TopForest(Generic[V]):
         """Every rake that satisfies `at`, at the cost of one such search for each."""
         found: list[R] = []
         rake = rakes
+        if rake is not None:
+            self.count(rake)
         while rake is not None and inside(rake):
             left = rake.left
             if left is not None and inside(left):
@@ -193,6 +197,7 @@ class TopForest(Generic[V]):
                 continue
             if at(rake):
                 self._lift(rake)
+                self.count(rake)
                 found.append(rake)
             rake = rake.right
         return found

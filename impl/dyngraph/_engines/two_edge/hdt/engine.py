@@ -144,7 +144,6 @@ class HdtTwoEdge:
         # What a hanging path reaches on level i is a prefix of it, so the first find is in reach.
         while i not in at.nontree:
             assert at.raked is not None
-            self._forest.count(at.raked)
             hanger = self._forest.search_rakes(
                 at.raked, lambda h: h.sum & wanted != 0, lambda h: h.row & wanted != 0
             )
@@ -234,8 +233,6 @@ class HdtTwoEdge:
         for y in found:
             joint = self._joints[y]
             self._forest.access(joint)
-            if joint.raked is not None:
-                self._forest.count(joint.raked)
             hangers = self._forest.all_rakes(
                 joint.raked, lambda h: h.sum & wanted != 0, lambda h: h.row & wanted != 0
             )
