@@ -133,7 +133,7 @@ FAULTS = {
             "if self._phase(b, a, i)",
         ),
         ("a legal promotion is refused", "i + 1) > self._n", "i + 1) >= self._n"),
-        ("Uncover spares the edge's level", "assign(edge.level, UNC", "assign(edge.level - 1, UNC"),
+        ("Uncover spares the edge's level", "after(edge.level, UNC", "after(edge.level - 1, UNC"),
     ),
     "biconnectivity": _faults(
         "biconnectivity.hdt.engine",
@@ -142,7 +142,7 @@ FAULTS = {
             "sizes_after, i) <= counter",
             "sizes_after, i) > counter",
         ),
-        ("a pool is not emptied", "u.neighbours.part(near, far, i, i - 1)", "pass"),
+        ("a pool is not emptied", "u.neighbours().part(near, far, i, i - 1)", "pass"),
         ("a stopped phase uncovers nothing", "self._uncover(v, u, i)", "pass"),
         ("a legal promotion is refused", "i + 1) <= block_limit", "i + 1) < block_limit"),
     ),

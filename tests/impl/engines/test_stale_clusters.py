@@ -70,9 +70,10 @@ def test_a_reader_leaves_nothing_stale_and_an_expose_little(problem):
 def test_a_component_is_listed_whole_though_each_find_leaves_rakes_stale():
     """A hub has triangles and leaves, so some of what hangs off it is wanted and some is not."""
     spokes = [(0, v) for v in range(1, 40)]
-    rim = [(v, v + 1) for v in range(1, 39, 3)]
+    rim = [(v, v + 1) for v in range(1, 39, 6)]
     engine, ask = loaded("two-edge", 40, spokes + rim)
     rng, expected = Random(0), sorted({0, *(v for edge in rim for v in edge)})
     for _ in range(20):
-        ask(*rng.sample(range(40), 2))
+        for _ in range(10):
+            ask(*rng.sample(range(40), 2))
         assert sorted(engine.two_edge_component(0)) == expected

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dyngraph._engines.biconnectivity.hdt.clusters import Joint, Link
-from dyngraph._support.counters import counter
+from dyngraph._support.counters import unpacked
 from dyngraph.trees._top_tree import TopForest
 from dyngraph_spec.invariants import check
 from dyngraph_spec.invariants.block_clusters import BlockCluster, BlockClusters, Counters, Entry
@@ -25,7 +25,8 @@ def snapshot(forest: TopForest[Joint], links: list[Link]) -> list[object]:
 
 
 def _counters(left_out: int, sizes: int, marks: int, levels: int) -> Counters:
-    return tuple((left_out + counter(sizes, k), marks >> k & 1 == 1) for k in range(levels))
+    counts = enumerate(unpacked(sizes, levels))
+    return tuple((left_out + size, marks >> k & 1 == 1) for k, size in counts)
 
 
 def _frozen(joint: Joint, levels: int) -> BlockCluster:
