@@ -8,7 +8,7 @@ from dyngraph._engines.adaptive.counting import CountingSwitch
 from dyngraph._engines.adaptive.part_forest import PartForest, Side
 from dyngraph._engines.adaptive.switch import Terms, small_terms
 from dyngraph._engines.biconnectivity.hdt.counting import CountingHdtBiconnectivity
-from dyngraph._engines.biconnectivity.hdt.engine import HdtBiconnectivity
+from dyngraph._engines.biconnectivity.hdt.frugal import FrugalHdtBiconnectivity
 from dyngraph._engines.biconnectivity.interface import ListingBiconnectivityEngine
 from dyngraph._support.arrays import NONE, filled, padded
 from dyngraph._support.cut_search import CutSearch
@@ -18,13 +18,13 @@ from dyngraph._support.native import i32, i64
 from dyngraph_spec.invariants.forest_parts import BlockLabels
 
 _TERMS: Final = Terms(
-    rate=1200,
-    bridge_rate=300,
-    repeat_rate=2000,
-    least_rate=400,
-    gain=48,
-    query_rate=400,
-    stake=400,
+    rate=400,
+    bridge_rate=150,
+    repeat_rate=1000,
+    least_rate=300,
+    gain=24,
+    query_rate=200,
+    stake=300,
     bytes_per_item=1200,
     steps_per_work=30,
 )
@@ -181,7 +181,7 @@ class AdaptiveBiconnectivity(CountingSwitch[ShallowBiconnectivity, ListingBiconn
         n, edges = self.graph.n, self.graph.simple_pairs(1)
         if self.is_counting:
             return CountingHdtBiconnectivity(n, edges)
-        return HdtBiconnectivity(n, edges)
+        return FrugalHdtBiconnectivity(n, edges)
 
     def biconnected(self, u: int, v: int) -> bool:
         self.count_query()

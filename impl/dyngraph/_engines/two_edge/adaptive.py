@@ -19,15 +19,15 @@ from dyngraph._support.native import i64
 from dyngraph_spec.invariants.forest_parts import TwoEdgeLabels
 
 _TERMS: Final = Terms(
-    rate=1000,
-    bridge_rate=200,
-    repeat_rate=2000,
-    least_rate=400,
-    gain=48,
-    query_rate=400,
-    stake=400,
+    rate=250,
+    bridge_rate=100,
+    repeat_rate=800,
+    least_rate=250,
+    gain=24,
+    query_rate=200,
+    stake=250,
     bytes_per_item=1200,
-    steps_per_work=100,
+    steps_per_work=40,
 )
 _BYTES_PER_BRIDGE: Final = 150
 
