@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from dyngraph._core.guards import guarded, listing
 from dyngraph._core.store import ASK
 from dyngraph._core.variables import N
@@ -21,7 +23,10 @@ from dyngraph._engines.biconnectivity.interface import (
 from dyngraph._engines.henzinger_king.constants import tiny, tuned
 from dyngraph._engines.henzinger_king.levelled import RARE_BRANCHES
 from dyngraph._engines.interface import EngineEntry, Prices
+from dyngraph._engines.witnesses.biconnectivity import block_fields, compare_blocks
+from dyngraph._engines.witnesses.numbered import NumberedGraph
 from dyngraph._support.cut_search import CutSearch
+from dyngraph_spec.certificates.biconnectivity import Blocks
 from dyngraph_spec.problems.biconnectivity import PROBLEM
 
 __all__ = ["Biconnectivity"]
@@ -208,6 +213,13 @@ class Biconnectivity(SampledGraph[N, BiconnectivityEngine]):
         """
         blocks = CutSearch(self._graph_store.edges).blocks()
         return [frozenset(self._labelled(block)) for block in blocks]
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        return block_fields(graph)
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: Blocks) -> None:
+        lister = self._lister_of_cuts()
+        self._graph_store.ask(lambda: compare_blocks(self._engine, lister, graph, certificate))
 
     def _lister_of_cuts(self) -> ListingBiconnectivityEngine | CutSearch:
         if isinstance(self._engine, AdaptiveBiconnectivity | HdtBiconnectivity):

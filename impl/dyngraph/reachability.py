@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from math import inf
 from numbers import Real
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from dyngraph._core.directed import DirectedGraph
 from dyngraph._core.errors import optional_whole_number
@@ -14,12 +14,16 @@ from dyngraph._core.guards import guarded, listing
 from dyngraph._core.inputs import Edges
 from dyngraph._core.store import ASK
 from dyngraph._core.variables import N
-from dyngraph._engines.interface import Engine, EngineEntry, Prices
+from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.reachability.hubs.decremental import DecrementalHubs
 from dyngraph._engines.reachability.hubs.dynamic import DynamicHubs
 from dyngraph._engines.reachability.hubs.matrix import MatrixHubs
+from dyngraph._engines.reachability.interface import ReachabilityEngine
 from dyngraph._engines.reachability.pivot import PivotReachability
+from dyngraph._engines.witnesses.numbered import NumberedGraph
+from dyngraph._engines.witnesses.reachability import compare_strong, pair_fields, strong_fields
 from dyngraph._support.memory import claim
+from dyngraph_spec.certificates.reachability import StrongComponents
 from dyngraph_spec.invariants.hubs import (
     hubs_hit_a_path,
     hubs_or_tails_hit_a_path,
@@ -32,16 +36,9 @@ __all__ = ["Reachability"]
 _T = TypeVar("_T")
 
 
-class _ReachabilityEngine(Engine, Protocol):
-    def reachable(self, u: int, v: int) -> bool: ...
-    def path(self, u: int, v: int) -> list[int] | None: ...
-    def descendants(self, v: int) -> list[int]: ...
-    def ancestors(self, v: int) -> list[int]: ...
-
-
 def _unlucky(
     hit: Callable[[Any, int, int], bool],
-    engine: _ReachabilityEngine,
+    engine: ReachabilityEngine,
     query: str,
     vertices: tuple[int, ...],
 ) -> bool:
@@ -56,7 +53,7 @@ def _unlucky(
     return not any(hit(state, u, v) for u in others.difference(engine.ancestors(v)))
 
 
-_ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
+_ENGINES: tuple[EngineEntry[ReachabilityEngine], ...] = (
     EngineEntry(
         "pivot",
         lambda n, edges, _: PivotReachability(n, edges),
@@ -132,7 +129,7 @@ _ENGINES: tuple[EngineEntry[_ReachabilityEngine], ...] = (
 )
 
 
-class Reachability(DirectedGraph[N, _ReachabilityEngine]):
+class Reachability(DirectedGraph[N, ReachabilityEngine]):
     """From which nodes a path leads to which, in a directed graph whose edges come and go.
 
     The default algorithm is exact, and the costs given for the queries are its own, amortized. The
@@ -263,6 +260,36 @@ class Reachability(DirectedGraph[N, _ReachabilityEngine]):
             return None
         order = self._ask_exactly(lambda engine: self._graph_store.ask(engine.topological_order))
         return None if order is None else [v for v in self._labelled(order) if v is not None]
+
+    @guarded
+    def certify(self, u: N | None = None, v: N | None = None) -> dict[str, Any]:
+        """Prove answers right for the graph as it stands, or raise InvariantViolation.
+
+        With no nodes, those about strong components, cycles and the order. With two, those of
+        `reachable(u, v)` and `path(u, v)`, so that a Monte Carlo algorithm's wrong "no" raises too.
+        A proved checker accepts the certificate, which is returned as plain data; there a node is
+        its place in "nodes". O(n + m), beside the two queries.
+
+        >>> calls = Reachability([("main", "parse"), ("parse", "read"), ("read", "parse")])
+        >>> calls.certify()["place"], calls.certify("main", "read")["path"]
+        ([0, 1, 1], [0, 1, 2])
+        >>> calls.certify("read", "main")["inside"]
+        [0, 1, 1]
+        """
+        if u is None and v is None:
+            return super().certify()
+        if u is None or v is None:
+            raise TypeError("certify takes two nodes, as in certify(u, v), or none")
+        store, graph = self._graph_store, self._numbered_graph()
+        fields = store.ask_pair(partial(pair_fields, self._engine, graph), u, v)
+        return self._verified(graph, fields)[0]
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        return self._ask_exactly(lambda x: self._graph_store.ask(lambda: strong_fields(x, graph)))
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: StrongComponents) -> None:
+        ask = self._graph_store.ask
+        self._ask_exactly(lambda engine: ask(lambda: compare_strong(engine, graph, certificate)))
 
     def _ask_exactly(self, ask: Callable[[PivotReachability], _T]) -> _T:
         """A Monte Carlo engine could miss a cycle, so an exact one is loaded for the one query."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from dyngraph._core.guards import guarded, listing
 from dyngraph._core.store import ASK
 from dyngraph._core.variables import N
@@ -15,8 +17,11 @@ from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._engines.two_edge.henzinger_king import HkDecrementalTwoEdge, HkTwoEdge
 from dyngraph._engines.two_edge.interface import ListingTwoEdgeEngine, TwoEdgeEngine
 from dyngraph._engines.two_edge.topology.engine import TopologyTwoEdge
+from dyngraph._engines.witnesses.numbered import NumberedGraph
+from dyngraph._engines.witnesses.two_edge import compare_two_edge, two_edge_fields
 from dyngraph._support.cut_search import CutSearch
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
+from dyngraph_spec.certificates.two_edge import TwoEdgeComponents
 from dyngraph_spec.problems.two_edge import PROBLEM
 
 __all__ = ["TwoEdgeConnectivity"]
@@ -200,6 +205,13 @@ class TwoEdgeConnectivity(SampledGraph[N, TwoEdgeEngine]):
         """
         parts = CutSearch(self._graph_store.edges).two_edge_components(self._live_vertices())
         return [frozenset(self._labelled(part)) for part in parts]
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        return two_edge_fields(graph)
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: TwoEdgeComponents) -> None:
+        lister = self._lister_of_cuts()
+        self._graph_store.ask(lambda: compare_two_edge(self._engine, lister, graph, certificate))
 
     def _lister_of_cuts(self) -> ListingTwoEdgeEngine | CutSearch:
         if isinstance(self._engine, AdaptiveTwoEdge | HdtTwoEdge):

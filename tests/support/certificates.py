@@ -71,9 +71,9 @@ class _Liar:
         return (lambda *nodes: self._lie(found(*nodes), *nodes)) if name == self._query else found
 
 
-def assert_a_lie_is_caught(graph, query, lie):
-    """`lie(right answer, *vertices)` is what the engine says to `query`."""
-    graph.certify()
+def assert_a_lie_is_caught(graph, query, lie, *nodes):
+    """`lie(right answer, *vertices)` is what the engine says to `query`. `certify` gets `nodes`."""
+    graph.certify(*nodes)
     graph._attach_engine(graph._graph_store, _Liar(graph._engine, query, lie))
     with pytest.raises(InvariantViolation):
-        graph.certify()
+        graph.certify(*nodes)
