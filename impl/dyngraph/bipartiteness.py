@@ -9,6 +9,8 @@ from dyngraph._engines.bipartiteness.double_cover import DoubleCover
 from dyngraph._engines.bipartiteness.interface import BipartitenessEngine
 from dyngraph._engines.bipartiteness.topology import TopologyBipartiteness
 from dyngraph._engines.interface import EngineEntry, Prices
+from dyngraph._engines.witnesses.bipartiteness import bipartite_fields
+from dyngraph._engines.witnesses.numbered import NumberedGraph
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
 from dyngraph_spec.problems.bipartiteness import PROBLEM
 
@@ -109,3 +111,9 @@ class Bipartiteness(DynamicGraph[N, BipartitenessEngine]):
             return None
         colours = self._graph_store.ask(self._engine.coloring)
         return {node: colours[vertex] for node, vertex in self._graph_store.labels.vertices.items()}
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, object]:
+        return self._graph_store.ask(lambda: bipartite_fields(self._engine, graph))
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: object) -> None:
+        """The certificate is the engine's own answer and witness, so no other is left."""
