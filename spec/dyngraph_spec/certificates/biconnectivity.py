@@ -8,12 +8,12 @@ from dyngraph_spec.certificates.low_points import LowPoints
 
 @dataclass(frozen=True)
 class Blocks(LowPoints):
-    """A block is the nodes that have one `first` node, with their `head`. A root has no head.
+    """A block is the nodes that have one `first` node, other than a root, with their `head`.
 
     So two nodes are biconnected just when they have the same first node, or one is the other's
     head; and the articulation points are the nodes in two blocks. Whichever node fails, any other
-    of a block can climb to the first node or the head, by its link or else to its low point. No
-    edge leaves the subtree below a first node, except for the head.
+    of a block can climb to the first node or the head, by its link or else to its low point. An
+    edge that leaves the subtree of a first node ends at the head.
     """
 
     first: list[int]

@@ -5,6 +5,7 @@ from itertools import combinations
 import pytest
 
 from dyngraph import Biconnectivity, TwoEdgeConnectivity
+from dyngraph._engines.witnesses.cuts import CertifiedParts
 from dyngraph_spec.certificates import verify
 from dyngraph_spec.graph import Multigraph, ordered, reach
 from dyngraph_spec.invariants import InvariantViolation
@@ -147,6 +148,25 @@ def test_a_wrong_answer_about_bridges_is_caught(query, lie, monkeypatch):
 def test_a_wrong_answer_about_blocks_is_caught(query, lie, monkeypatch):
     monkeypatch.setattr(Biconnectivity, "_lister_of_cuts", lambda graph: graph._engine)
     assert_a_lie_is_caught(example(Biconnectivity), query, lie)
+
+
+@pytest.mark.parametrize("wrong", [[[0, 1]], [[0, 1], [1, 0]], [[0, 1, 2]], [[0, 1], [1, 2], [0]]])
+def test_a_wrong_list_of_all_parts_is_caught(wrong):
+    graph = Biconnectivity([(0, 1), (1, 2)])
+    data = graph.certify()
+    parts = CertifiedParts(graph._numbered_graph(), data["first"], data["head"])
+    parts.compare_all([[2, 1], [0, 1]], [1, 2], "blocks")
+    with pytest.raises(InvariantViolation, match="blocks"):
+        parts.compare_all(wrong, [1, 2], "blocks")
+
+
+@pytest.mark.parametrize("graph_class", JUDGES)
+def test_certifying_starts_no_count_after_a_fallback(graph_class):
+    graph = example(graph_class)
+    graph._engine.quick.allowance = -(10**9)
+    graph.certify()
+    assert graph.counters()["fallbacks"] == 1
+    assert not graph._engine.is_counting
 
 
 @pytest.mark.parametrize("is_counting", [False, True])
