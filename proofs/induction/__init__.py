@@ -1,9 +1,12 @@
-"""Rung 1: with z3, the 2-edge model keeps its laws on graphs of any size."""
+"""Rung 1: with z3, the 2-edge and biconnectivity models keep their laws on graphs of any size."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from proofs.induction.biconnectivity import faults, meaning, theorem
+from proofs.induction.biconnectivity.steps import STEPS
+from proofs.induction.biconnectivity.tie import check_moves
 from proofs.induction.facts import FACTS, check_fact
 from proofs.induction.solver import PROGRAMS, check_corollary, check_step
 from proofs.induction.tie import check_laws, check_steps
@@ -44,6 +47,16 @@ FAULTS = {
     ],
 }
 
+_BICONNECTIVITY = {
+    "the answers are right": theorem.check_answers,
+    "no level is too high": theorem.check_levels,
+    "levels only rise": theorem.check_rises,
+    "the facts are true": meaning.check_facts,
+    "the invariant is the laws": meaning.check_laws,
+    "the law of an update is the spec's": meaning.check_step_law,
+    "the model takes these steps": check_moves,
+}
+
 
 def _checks() -> Iterator[Obligation]:
     for name in FACTS:
@@ -57,11 +70,17 @@ def _checks() -> Iterator[Obligation]:
             f"{problem}: the model takes these steps", check_steps, problem, slow=True
         )
         yield Obligation.of(f"{problem}: the invariant is the laws", check_laws, problem)
+    for name in STEPS:
+        yield Obligation.of(f"biconnectivity: {name}", theorem.check_step, name)
+    for name, check in _BICONNECTIVITY.items():
+        yield Obligation.of(f"biconnectivity: {name}", check, slow=check is check_moves)
 
 
 def obligations() -> Iterator[Obligation]:
     """The facts, the steps, their tie to the spec, and the planted faults."""
     checks = {check.name: check for check in _checks()}
     yield from checks.values()
-    for name, faults in FAULTS.items():
-        yield from map(checks[name].rejects, faults)
+    for name, planted in FAULTS.items():
+        yield from map(checks[name].rejects, planted)
+    for name, fault in (*faults.MISREADINGS, *faults.OTHERS):
+        yield checks[f"biconnectivity: {name}"].rejects(fault)

@@ -1,12 +1,13 @@
 """The language of the proofs: formulas about vertices, edges, and graphs made of those edges.
 
-Vertices and edges are sorts of unknown size, and nothing else is quantified. A claim about every
-level is made about the constant `J`, which nothing constrains.
+Vertices and edges are sorts of unknown size. The 2-edge proof quantifies nothing else: a claim
+about every level is made about the constant `J`, which nothing constrains. The biconnectivity proof
+also quantifies levels, and sets of vertices.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from inspect import signature
 from typing import Any
 
@@ -16,6 +17,7 @@ Term = Any
 """A z3 expression. z3 has no type annotations."""
 
 VERTEX, EDGE = z3.DeclareSort("Vertex"), z3.DeclareSort("Edge")
+SET = z3.DeclareSort("Group")
 INT, BOOL = z3.IntSort(), z3.BoolSort()
 
 tail, head = z3.Function("tail", EDGE, VERTEX), z3.Function("head", EDGE, VERTEX)
@@ -24,18 +26,21 @@ cap = z3.Function("cap", INT, INT)
 J = z3.Int("j")
 
 ANY_EDGE = z3.Const("any_edge", EDGE)
-_BOUND = "bound_"
+BOUND = "bound_"
+_SORTS = {**dict.fromkeys("eft", EDGE), **dict.fromkeys("jk", INT), "group": SET}
+
+
+def variable(name: str) -> Term:
+    """A new edge if named e, f or t, a level if j or k, a set if group, or a vertex."""
+    return z3.FreshConst(_SORTS.get(name, VERTEX), BOUND + name)
 
 
 def _variables(body: Callable[..., Term]) -> list[Term]:
-    return [
-        z3.FreshConst(EDGE if name in "eft" else VERTEX, _BOUND + name)
-        for name in signature(body).parameters
-    ]
+    return [variable(name) for name in signature(body).parameters]
 
 
 def every(body: Callable[..., Term]) -> Term:
-    """For all values of the parameters: edges if named e, f or t, and otherwise vertices."""
+    """For all values of the parameters, whose names give their sorts."""
     variables = _variables(body)
     return z3.ForAll(variables, body(*variables))
 
@@ -69,7 +74,7 @@ class Graph:
     def __init__(self, has: Callable[[Term], Term]) -> None:
         self.has = has
         self.key: str = " ".join(has(ANY_EDGE).sexpr().split())
-        if _BOUND in self.key:
+        if BOUND in self.key:
             raise ValueError("one set of symbols cannot stand for a graph that varies")
         self.joined = self._symbol("joined", VERTEX, VERTEX, BOOL)
         self.size = self._symbol("size", VERTEX, INT)
@@ -118,3 +123,12 @@ def graphs_in(*formulas: Term) -> list[Graph]:
     names = (term.decl().name() for term in subterms(*formulas))
     graphs = (MEANINGS[name][0] for name in names if name in MEANINGS)
     return list({graph.key: graph for graph in graphs}.values())
+
+
+def solve(formulas: Sequence[Term], effort: int, seed: int) -> Term:
+    """z3's verdict. `effort` is its own count of work, which does not depend on the machine."""
+    context = z3.Context()
+    solver = z3.SimpleSolver(ctx=context)
+    solver.set(rlimit=effort, random_seed=seed)
+    solver.add([formula.translate(context) for formula in formulas])
+    return solver.check()

@@ -2,28 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 import z3
 
 from proofs.induction import two_edge
-from proofs.induction.logic import EDGE, VERTEX, J, Term, every
+from proofs.induction.logic import EDGE, VERTEX, J, Term, every, solve
 from proofs.induction.program import NOW, with_facts
 from proofs.obligation import Refuted, Undecided
 
 PROGRAMS = {"two-edge": two_edge.PROGRAM}
 
-# z3's own count of its work, which unlike a timeout does not depend on the machine or its load.
 _EFFORTS = (1_000_000, 1_000_000, 5_000_000, 5_000_000, 25_000_000, 100_000_000)
 _SMALL = ((3, 3), (4, 4), (5, 5), (6, 6))
-
-
-def _solve(formulas: Sequence[Term], effort: int, seed: int) -> Term:
-    context = z3.Context()
-    solver = z3.SimpleSolver(ctx=context)
-    solver.set(rlimit=effort, random_seed=seed)
-    solver.add([formula.translate(context) for formula in formulas])
-    return solver.check()
 
 
 def _small_worlds() -> Iterator[list[Term]]:
@@ -40,10 +31,10 @@ def _small_worlds() -> Iterator[list[Term]]:
 def _prove(premises: list[Term], name: str, goal: Term) -> None:
     denial = [*premises, z3.Not(goal)]
     for seed, effort in enumerate(_EFFORTS):
-        answer = _solve(denial, effort, seed)
+        answer = solve(denial, effort, seed)
         if answer == z3.unsat:
             return
-        small = (_solve(denial + bounds, effort, seed) for bounds in _small_worlds())
+        small = (solve(denial + bounds, effort, seed) for bounds in _small_worlds())
         if answer == z3.sat or (seed % 2 and z3.sat in small):
             raise Refuted(f"z3 has a countermodel to: {name}")
     raise Undecided(f"z3 neither proved nor refuted: {name}")
