@@ -28,9 +28,9 @@ def steps_on_the_vector(name, edit):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_misread_model_leaves_the_proved_steps(name):
-    assert "uncover" in list(steps_on_the_vector(name, None))
+    assert "finish" in dict(steps_on_the_vector(name, None))
     with pytest.raises(Refuted, match="no proved step"):
-        list(steps_on_the_vector(name, MISREADINGS["biconnectivity", name]))
+        dict(steps_on_the_vector(name, MISREADINGS["biconnectivity", name]))
 
 
 def test_every_misreading_is_planted_in_the_proof():

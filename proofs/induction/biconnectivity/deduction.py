@@ -1,7 +1,7 @@
 """Proofs in small steps, each of which z3 checks from the theorems that it cites.
 
-Only this module, `facts` and the premises in `argument` make a `Theorem`. So a wrong hint can make a
-proof fail, but cannot make it prove something false.
+Only this module, `facts` and the premises in `argument` make a `Theorem`. So a wrong hint can make
+a proof fail, but cannot make it prove something false.
 """
 
 from __future__ import annotations

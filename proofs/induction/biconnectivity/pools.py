@@ -49,15 +49,15 @@ def keeps_the_classes(proof: Argument, change: Hint, *hints: Hint) -> None:
         lemmas.links,
         fixing="j y",
     )
-    common = [change, hints, ends, proof("pools on the path", *EQUIVALENCE)]
-    one = [common, whole, proof("sound")]
+    common: Hint = [change, hints, ends, proof("pools on the path", *EQUIVALENCE)]
+    one: Hint = [common, whole, proof("sound")]
     proof.show("symmetric", common, lemmas.linked, fixing="j y")
     proof.show("transitive", one, lemmas.linked, fixing="j y")
     proof.show("sound", one, lemmas.linked, proof.edges, fixing="j y")
     proof.show("complete", one, proof("complete"), proof.edges, fixing="j y")
     proof.show("apart", one, proof("apart"), fixing="j y")
     proof.show("members", one, proof("members"), proof.edges, fixing="j y")
-    two = [_both_levels(one), proof("nested", "stacked", "alike"), lower]
+    two: Hint = [_both_levels(one), proof("nested", "stacked", "alike"), lower]
     for name in ("nested", "stacked", "alike"):
         proof.show(name, two, proof.edges, fixing="j k y")
 
@@ -88,7 +88,7 @@ def covers(proof: Argument, top: Term, *hints: Hint) -> Theorem:
         return Implies(And(j >= 0, s.edge(y, a)), s.same(j, y, a, a))
 
     own = prove("reflexive", reflexive, proof("complete"), fixing="j y")
-    local = [chosen, proof("pools on the path", "apart")]
+    local: Hint = [chosen, proof("pools on the path", "apart")]
     change = [
         prove("a pool goes when its ends unite", pools, local, proof("pools"), fixing="j y"),
         prove(

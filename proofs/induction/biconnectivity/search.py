@@ -6,7 +6,7 @@ from z3 import And, Implies, Not, Or
 
 from proofs.induction.biconnectivity.argument import Argument
 from proofs.induction.biconnectivity.covering import promotion
-from proofs.induction.biconnectivity.deduction import Theorem, at, prove
+from proofs.induction.biconnectivity.deduction import Hint, Theorem, at, prove
 from proofs.induction.biconnectivity.graphs import (
     along,
 )
@@ -177,7 +177,7 @@ def empty_the_pool(proof: Argument) -> None:
         lambda j: at(proof("nested", "alike"), j=j, k=i, y=u),
         fixing="j y",
     )
-    facts_at_u = [
+    facts_at_u: Hint = [
         block,
         parted,
         here,

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from itertools import combinations, pairwise
 from random import Random
 from typing import NamedTuple
@@ -153,17 +153,6 @@ class _Matcher:
         self._kept = {x for x in NOW._fields if getattr(step.after, x) is getattr(NOW, x)}
         self._variables = {name: evaluator(getattr(step.after, name)) for name in _VARIABLES}
         self._given = [evaluator(formula) for formula in step.given.values()]
-        self.witnesses = 0
-
-    @cached_property
-    def _assertions(self) -> Callable[[World], bool]:
-        step = self._step
-        return evaluator(
-            And(
-                *ASSERTIONS[step.source](NOW).values(),
-                *ASSERTIONS[step.target](step.after).values(),
-            )
-        )
 
     def _keeps(self, before: Moment, after: Moment) -> bool:
         """What the step gives no new symbol is as it was."""
@@ -181,15 +170,7 @@ class _Matcher:
         if "trial" in self._step.given:
             block = _block()(here)
             here = here | {"block": lambda *e: e in block, "trial": frozenset(a for a, _ in block)}
-        if not all(given(here) for given in self._given):
-            return False
-        if self.witnesses < _WITNESSES and len(here["Vertex"]) <= 7:
-            self.witnesses += 1
-            if not self._assertions(here):
-                raise Refuted(
-                    f"an assertion is false at '{self._step.name}' from {_described(before)}"
-                )
-        return True
+        return all(given(here) for given in self._given)
 
 
 @cache
@@ -202,22 +183,23 @@ def _matcher(name: str) -> _Matcher:
     return _Matcher(STEPS[name])
 
 
-def steps_taken(moments: Sequence[Moment]) -> Iterator[str]:
-    """The step that makes each move. Vertices without edges are left out of the sort."""
+def steps_taken(moments: Sequence[Moment]) -> Iterator[tuple[str, World]]:
+    """The step and the world of each move. Vertices without edges are left out of the sort."""
     vertices = sorted({0, 1}.union(*(edge for moment in moments for edge in moment.state.edges)))
     worlds = [_values(vertices, moment) for moment in moments]
     for (before, old), (after, new) in pairwise(zip(moments, worlds, strict=True)):
         here = sorts(before.state.n, vertices) | old | primed(new)
+        either_way = [here | {"q": q, "r": r} for q, r in (after.chosen, after.chosen[::-1])]
         taken = (
-            step.name
+            (step.name, world)
             for step in STEPS.values()
             if (step.source, step.target) == (before.place, after.place)
-            for q, r in (after.chosen, after.chosen[::-1])
-            if _matcher(step.name).matches(before, after, here | {"q": q, "r": r})
+            for world in either_way
+            if _matcher(step.name).matches(before, after, world)
         )
-        if (name := next(taken, None)) is None:
+        if (match := next(taken, None)) is None:
             raise Refuted(f"no proved step leads from {_described(before)} to {_described(after)}")
-        yield name
+        yield match
 
 
 def _walk(k: int, n: int, rng: Random) -> Iterator[list[Moment]]:
@@ -251,10 +233,24 @@ def _traces() -> Iterator[list[Moment]]:
             yield from under_every_choice(partial(_watched, before, update))
 
 
+@cache
+def _assertions(name: str) -> Callable[[World], bool]:
+    step = STEPS[name]
+    before, after = ASSERTIONS[step.source](NOW), ASSERTIONS[step.target](step.after)
+    return evaluator(And(*before.values(), *after.values()))
+
+
 def check_moves() -> str:
     """Each move of the model is a proved step, and each step is taken where its premises hold."""
-    taken = Counter(name for moments in _traces() for name in steps_taken(moments))
-    if untaken := [name for name in STEPS if not _matcher(name).witnesses]:
-        raise Undecided(f"these steps have no witness, and may be vacuous: {untaken}")
-    fewest = min(taken[name] for name in STEPS if name != "start")
-    return f"{taken.total():,} moves, and at least {fewest} by each step of an update"
+    moves, witnesses = 0, Counter[str]()
+    for moments in _traces():
+        for name, here in steps_taken(moments):
+            moves += 1
+            if witnesses[name] < _WITNESSES and len(here["Vertex"]) <= 7:
+                witnesses[name] += 1
+                if not _assertions(name)(here):
+                    update = f"an update of {_described(moments[0])}"
+                    raise Refuted(f"an assertion is false at '{name}', in {update}")
+    if untaken := STEPS.keys() - witnesses.keys():
+        raise Undecided(f"the model never takes these steps, which may be vacuous: {untaken}")
+    return f"{moves:,} moves, by all {len(STEPS)} steps"

@@ -35,7 +35,7 @@ def uncover(proof: Argument) -> None:
     through = for_all(
         lambda j, y: one_more_edge(s.graph_without(j, y), t.graph_without(j, y), v, w, edges)
     )
-    links = [later.links, later.elsewhere, lemmas.linked, edges, path]
+    links: Hint = [later.links, later.elsewhere, lemmas.linked, edges, path]
     exact = proof("exact")
 
     def doubted(j: Term, y: Term, a: Term) -> Term:

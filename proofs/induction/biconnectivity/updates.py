@@ -12,7 +12,7 @@ from proofs.induction.biconnectivity.graphs import (
     one_bridge,
     reached,
 )
-from proofs.induction.biconnectivity.state import NOW, TRUE, Function, State, holds, is_pair
+from proofs.induction.biconnectivity.state import NOW, TRUE, Function, State, holds, is_pair, size
 from proofs.induction.biconnectivity.steps import Q, R, covering
 from proofs.induction.logic import Term
 
@@ -65,7 +65,7 @@ def _moves_a_bridge(
     trees = one_bridge(t.forest(), s.forest(), shore, q, r, hints)
 
     def one_shore(j: Term, group: Term, a: Term, b: Term) -> Term:
-        block = And(when(j), t.in_one_block(j, group), facts.size(group) >= 3)
+        block = And(when(j), t.in_one_block(j, group), size(group) >= 3)
         return Implies(And(block, holds(group, a), holds(group, b)), shore(a) == shore(b))
 
     two_ends = prove("the bridge has two ends", q != r, hints)
@@ -80,7 +80,7 @@ def _moves_a_bridge(
     )
 
     def was_a_block(j: Term, group: Term) -> Term:
-        block = And(when(j), t.in_one_block(j, group), facts.size(group) >= 3)
+        block = And(when(j), t.in_one_block(j, group), size(group) >= 3)
         return Implies(block, s.in_one_block(j, group))
 
     branches = for_all(
