@@ -7,6 +7,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from setuptools import Distribution, Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
@@ -25,6 +26,14 @@ COMPILED = [
     "_core/triples.py",
 ]
 NOT_COMPILED = {"__init__.py", "interface.py", "native.py"}
+# These take a microsecond or two for a whole update. They are compiled as one file, since the
+# compiler inlines only within a file. For the rest, -O1 takes half the time of -O2.
+HOT = re.compile(
+    r"_core/|trees/_(shallow|euler_tour|packed_splay)$|_support/(arc_lists|edge_table|memory|parts)$"
+    r"|_engines/(adaptive/|connectivity/(adaptive|frugal|hdt|incidence|shallow|tracked/))"
+)
+HOT_BUNDLE = "build/bundle_hot.c"
+OPT_LEVEL = os.environ.get("MYPYC_OPT_LEVEL")
 CORES = min(os.cpu_count() or 1, 8)
 # A third of the C runs once at import, freezes a state for the spec, or lets interpreted code call
 # a private method or set an attribute. Optimizing that would only make the install slower.
@@ -34,7 +43,7 @@ SELDOM_RUN = re.compile(
     rb"\w[\w *]*\([^;\n]*\)\s*\{",
     re.MULTILINE,
 )
-# Outside the shared bundle a call takes microseconds, and its wrapper only unpacks the arguments.
+# Outside the hot bundle a call takes microseconds, and its wrapper only unpacks the arguments.
 WRAPPER = re.compile(
     rb"^(?!UNOPTIMIZED)(PyObject \*CPyPy_.*|\w.*void \*closure\))\s*\{", re.MULTILINE
 )
@@ -64,23 +73,20 @@ def can_build_extensions() -> bool:
 
 
 def bundled(sources: list[str]) -> list[str]:
-    """Gather the modules' C files into a few, which cores can share out.
-
-    The compiler inlines only within a file, so all that `auto` connectivity runs is in one.
-    """
+    """Gather the modules' C files into a few, which cores can share out."""
     bundles: dict[str, list[str]] = {}
     others = []
     for source in sources:
-        if not (module := re.search(r"__native_dyngraph_+([a-z]\w*)\.c$", source)):
+        if not (module := re.search(r"__native_dyngraph___(\w+)\.c$", source)):
             others.append(source)
             continue
-        folders = [part.strip("_") for part in module[1].split("___")][:-1]
-        is_shared = len(folders) == 1 or folders[1:] in (["adaptive"], ["connectivity"])
-        bundles.setdefault("shared" if is_shared else folders[1], []).append(source)
+        path = re.sub("___(_?)", r"/\1", module[1])
+        family = path.removeprefix("_engines/").partition("/")[0]
+        bundles.setdefault("hot" if HOT.match(path) else family, []).append(source)
     for name, members in bundles.items():
         others.append(f"build/bundle_{name}.c")
         text = b"".join(Path(member).read_bytes() for member in members)
-        for pattern in [SELDOM_RUN] if name == "shared" else [SELDOM_RUN, WRAPPER]:
+        for pattern in [SELDOM_RUN] if name == "hot" else [SELDOM_RUN, WRAPPER]:
             text = pattern.sub(rb"UNOPTIMIZED \g<0>", text)
         Path(others[-1]).write_bytes(UNOPTIMIZED + text)
     return others
@@ -106,7 +112,7 @@ def extensions() -> list[Extension]:
         [*options, *sources],
         group_name="dyngraph._native",
         multi_file=True,
-        opt_level=os.environ.get("MYPYC_OPT_LEVEL", "2"),
+        opt_level=OPT_LEVEL or "2",
         debug_level="0",
     )
     library = built[0]
@@ -123,9 +129,16 @@ class BuildInParallel(build_ext):
         compile_in_turn = self.compiler.compile
         with ThreadPoolExecutor(CORES) as cores:
 
+            def compile_one(file: str, options: dict[str, Any]) -> list[str]:
+                if "bundle_" in file and file != HOT_BUNDLE and not OPT_LEVEL:
+                    options = options | {"extra_postargs": [*options["extra_postargs"], "-O1"]}
+                return compile_in_turn([file], **options)
+
             def compile_at_once(sources: list[str], **options: object) -> list[str]:
-                largest_first = sorted(sources, key=os.path.getsize, reverse=True)
-                objects = cores.map(lambda file: compile_in_turn([file], **options), largest_first)
+                slowest_first = sorted(
+                    sources, key=lambda x: (x != HOT_BUNDLE, -os.path.getsize(x))
+                )
+                objects = cores.map(lambda file: compile_one(file, options), slowest_first)
                 return list(chain.from_iterable(objects))
 
             # MSVC sets itself up at its first use, which threads must not share.

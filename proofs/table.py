@@ -15,6 +15,7 @@ from proofs.calls import Calls
 from proofs.code.proved import entries, programs, roles
 from proofs.contracts.confirm import subjects_of
 from proofs.contracts.discovery import HARNESSES, Contract, contracts
+from proofs.induction.biconnectivity.facts import FACTS as BLOCK_FACTS
 from proofs.induction.facts import FACTS
 from proofs.induction.solver import PROGRAMS
 from proofs.ladder import RUNGS, obligations_of
@@ -67,6 +68,8 @@ def _laws_of_model(problem: str) -> tuple[Law, ...]:
 
 
 def _proved(problem: str) -> list[Law]:
+    if problem == "biconnectivity":  # Its checks fail if the spec gains a law that the proof lacks.
+        return list(_laws_of_model(problem))
     names = PROGRAMS[problem].laws if problem in PROGRAMS else ()
     return [law for law in _laws_of_model(problem) if law.name in names]
 
@@ -90,7 +93,7 @@ def _engine_rows(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> Ite
 
 
 def _law_rows(calls: Sample) -> Iterator[list[object]]:
-    proved = [law for problem in PROGRAMS for law in _proved(problem)]
+    proved = [law for problem in SUBJECTS for law in _proved(problem)]
     searched = [law for search in exhaustive.SEARCHES for law in _laws_of_model(search.problem)]
     for law in _all_laws():
         engines = [engine for engine, called in calls.items() if law.holds.__code__ in called]
@@ -172,6 +175,11 @@ def _lists(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> str:
                 "Assumed graph facts",
                 ("Fact", "Statement"),
                 ((f"`{name}`", statement.__doc__) for name, statement in FACTS.items()),
+            ),
+            _table(
+                "Assumed facts of the biconnectivity proof",
+                ("Fact", "Statement"),
+                ((f"`{name}`", statement.__doc__) for name, statement in BLOCK_FACTS.items()),
             ),
             _table(
                 "Confirmed contracts",
