@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from dyngraph._core.variables import N
 from dyngraph._core.with_settings import GraphWithK
 from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.k_connectivity.interface import CutEngine
 from dyngraph._engines.k_edge.adaptive import AdaptiveKEdge
 from dyngraph._engines.k_edge.forests import StackedForests
+from dyngraph._engines.witnesses.k_edge import edge_cut_fields
+from dyngraph._engines.witnesses.numbered import NumberedGraph, refuted
 from dyngraph.trees._topology.forest import SMALL_ORDER
+from dyngraph_spec.certificates.k_edge import EdgeCut, NoEdgeCut
 from dyngraph_spec.problems.k_edge import PROBLEM
 
 __all__ = ["KEdgeConnectivity"]
@@ -86,3 +91,11 @@ class KEdgeConnectivity(GraphWithK[N]):
             return None
         cut = self._small_cut()
         return None if cut is None else self._labelled_edges(cut)
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        k, cut = self._settings["k"], self._small_cut() if graph.n >= 2 else None
+        return {**edge_cut_fields(graph, k, cut), "k": k}
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: EdgeCut | NoEdgeCut) -> None:
+        if self.is_k_connected() != (isinstance(certificate, NoEdgeCut) and graph.n >= 2):
+            raise refuted("is_k_connected")

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from dyngraph._core.variables import N
 from dyngraph._core.with_settings import GraphWithK
 from dyngraph._engines.interface import EngineEntry, Prices
 from dyngraph._engines.k_connectivity.interface import CutEngine
 from dyngraph._engines.k_vertex.adaptive import AdaptiveKVertex
 from dyngraph._engines.k_vertex.scan_first import ScanFirst
+from dyngraph._engines.witnesses.k_vertex import vertex_cut_fields
+from dyngraph._engines.witnesses.numbered import NumberedGraph, refuted
+from dyngraph_spec.certificates.k_vertex import VertexCut, NoVertexCut
 from dyngraph_spec.problems.k_vertex import PROBLEM
 
 __all__ = ["KVertexConnectivity"]
@@ -84,3 +89,11 @@ class KVertexConnectivity(GraphWithK[N]):
             return None
         cut = self._small_cut()
         return None if cut is None else frozenset(self._labelled(cut))
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        k, cut = self._settings["k"], self._small_cut() if graph.n >= 2 else None
+        return {**vertex_cut_fields(graph, k, cut), "k": k}
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: VertexCut | NoVertexCut) -> None:
+        if self.is_k_connected() != (isinstance(certificate, NoVertexCut) and graph.n > certificate.k):
+            raise refuted("is_k_connected")
