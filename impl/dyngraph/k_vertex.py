@@ -12,7 +12,7 @@ from dyngraph._engines.k_vertex.adaptive import AdaptiveKVertex
 from dyngraph._engines.k_vertex.scan_first import ScanFirst
 from dyngraph._engines.witnesses.k_vertex import vertex_cut_fields
 from dyngraph._engines.witnesses.numbered import NumberedGraph, refuted
-from dyngraph_spec.certificates.k_vertex import VertexCut, NoVertexCut
+from dyngraph_spec.certificates.k_vertex import NoVertexCut, VertexCut
 from dyngraph_spec.problems.k_vertex import PROBLEM
 
 __all__ = ["KVertexConnectivity"]
@@ -94,6 +94,10 @@ class KVertexConnectivity(GraphWithK[N]):
         k, cut = self._settings["k"], self._small_cut() if graph.n >= 2 else None
         return {**vertex_cut_fields(graph, k, cut), "k": k}
 
-    def _hold_to_certificate(self, graph: NumberedGraph, certificate: VertexCut | NoVertexCut) -> None:
-        if self.is_k_connected() != (isinstance(certificate, NoVertexCut) and graph.n > certificate.k):
+    def _hold_to_certificate(
+        self, graph: NumberedGraph, certificate: VertexCut | NoVertexCut
+    ) -> None:
+        if self.is_k_connected() != (
+            isinstance(certificate, NoVertexCut) and graph.n > certificate.k
+        ):
             raise refuted("is_k_connected")

@@ -43,7 +43,8 @@ def test_every_engine_is_certified_either_way(graph_class, algorithm):
     for k in (1, 2, 3, 4):
         for graph in worn_graphs(graph_class, algorithm, 16, density=8, k=k):
             data = graph.certify()
-            assert data["k"] == k and is_true(verify(data))
+            assert data["k"] == k
+            assert is_true(verify(data))
             outcomes.add((data["kind"].startswith("No"), graph.is_k_connected()))
     assert outcomes == {(False, False), (True, False), (True, True)}
 
@@ -51,7 +52,9 @@ def test_every_engine_is_certified_either_way(graph_class, algorithm):
 @pytest.mark.parametrize("graph_class", CLASSES)
 def test_a_torus_and_a_ladder_whose_paths_must_be_rerouted(graph_class):
     torus = [((i, j), x) for i in range(9) for j in range(7) for x in _onward(i, j, 9, 7)]
-    ladder = {frozenset({(i, j), x}) for i in range(20) for j in (0, 1) for x in _onward(i, j, 20, 2)}
+    ladder = {
+        frozenset({(i, j), x}) for i in range(20) for j in (0, 1) for x in _onward(i, j, 20, 2)
+    }
     for edges, k in ((torus, 4), (sorted(map(sorted, ladder)), 3)):
         assert graph_class(edges, k=k).certify()["kind"].startswith("No")
         assert len(graph_class(edges, k=k + 1).certify()["cut"]) == k

@@ -82,7 +82,7 @@ class Intersection:
         self._top = filled(self._trees, NONE)
         self._is_deficient = filled(self._n, 1)
         self._is_deficient[_ROOT] = 0
-        missing = self._n - 1
+        missing = self._begin_tree()
         while missing:
             self._start_round()
             is_joined = filled(self._n, 0)
@@ -97,6 +97,10 @@ class Intersection:
                     self._is_deficient[start] = 0
                     missing -= 1
         return None
+
+    def _begin_tree(self) -> i64:
+        """Returns how many vertices are deficient. A subclass may give the newest tree a start."""
+        return self._n - 1
 
     def _start_round(self) -> None:
         """Root every tree by plucking its leaves. A leaf's arc is the xor of those that it has."""

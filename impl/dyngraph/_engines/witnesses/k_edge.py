@@ -8,6 +8,7 @@ from dyngraph._engines.witnesses.connectivity import SearchForest
 from dyngraph._engines.witnesses.numbered import NumberedGraph, refuted
 from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.heap import Meter
+from dyngraph._support.native import i32, i64
 
 
 def edge_cut_fields(graph: NumberedGraph, k: int, cut: list[Pair] | None) -> dict[str, object]:
@@ -36,43 +37,71 @@ def _sides(graph: NumberedGraph, pairs: list[Pair]) -> dict[str, object]:
 
 
 def _forests(graph: NumberedGraph, k: int) -> dict[str, object]:
-    forest = [NONE] * (2 * len(graph.edges))
     if graph.n < 2:
-        empty: dict[str, object] = {"into": [], "link": [], "depth": []}
-        return {"kind": "NoEdgeCut", "root": 0, "forest": forest, **empty}
-    if any(graph.start[x + 1] - graph.start[x] < k for x in range(graph.n)):
+        tables: dict[str, object] = {"into": [], "link": [], "depth": []}
+        return {"kind": "NoEdgeCut", "root": 0, "forest": [NONE] * (2 * len(graph.edges)), **tables}
+    # Gabow's test would overlook a node that has no edge.
+    if any(graph.start[x + 1] == graph.start[x] for x in range(graph.n)):
         raise refuted("small_cut")
-    return _Packing(graph, k).fields(forest)
+    packing = _Packing(graph.edges, k, Meter())
+    if packing.cut is not None:
+        raise refuted("small_cut")
+    return packing.fields()
 
 
 class _Packing(Intersection):
-    """Gabow's k trees, in the graph's own numbers."""
+    """Each tree begins as a depth-first forest of unused arcs. For k <= 2 that is already whole."""
 
-    def __init__(self, graph: NumberedGraph, k: int) -> None:
-        self._numbers = [edge for edge, (u, v) in enumerate(graph.edges) if u != v]
-        super().__init__([graph.edges[edge] for edge in self._numbers], k, Meter())
-        if self.cut is not None:
-            raise refuted("small_cut")
-
-    def fields(self, forest: list[int]) -> dict[str, object]:
-        self._start_round()
-        n, k = self._n, self._trees
-        into = [[NONE] * n for _ in range(k)]
-        link = [[NONE] * n for _ in range(k)]
-        depth = [[0] * n for _ in range(k)]
-        listed = filled(n, 0)
-        for at, (u, v) in enumerate(self._edges):
-            for way in range(2):
-                own = 2 * at + way
-                if (tree := self._tree_of[own]) == NONE:
+    def _begin_tree(self) -> i64:
+        n, head, tree_of = self._n, self._head, self._tree_of
+        is_seen, cursor, above = filled(n, 0), filled(n, NONE), filled(n, NONE)
+        missing: i64 = -1
+        for start in range(n):
+            if is_seen[start]:
+                continue
+            missing += 1
+            is_seen[start], cursor[start] = 1, self._first_into[start]
+            v = start
+            while v != NONE:
+                if (back := i64(cursor[v])) == NONE:
+                    v = i64(above[v])
                     continue
-                arc, head, tail = 2 * self._numbers[at] + way, u if way else v, v if way else u
-                forest[arc] = tree
-                into[listed[head]][head] = arc
-                listed[head] += 1
-                at_head = self._depth[tree * n + self._head[own]]
-                at_tail = self._depth[tree * n + self._head[own ^ 1]]
-                deeper = head if at_head > at_tail else tail
-                link[tree][deeper], depth[tree][deeper] = arc, max(at_head, at_tail)
-        rows: dict[str, object] = {"into": into, "link": link, "depth": depth}
-        return {"kind": "NoEdgeCut", "root": self._edges[0][0], "forest": forest, **rows}
+                cursor[v] = self._next_into[back]
+                w = i64(head[back ^ 1])
+                if not is_seen[w] and tree_of[back ^ 1] == NONE:
+                    tree_of[back ^ 1] = i32(self._trees - 1)
+                    is_seen[w], self._is_deficient[w] = 1, 0
+                    cursor[w], above[w] = self._first_into[w], i32(v)
+                    v = w
+        return missing
+
+    def fields(self) -> dict[str, object]:
+        """The arcs have the certificate's numbers already, but the vertices do not."""
+        self._start_round()
+        n, node = self._n, filled(self._n, NONE)
+        for edge, (u, v) in enumerate(self._edges):
+            node[self._head[2 * edge + 1]], node[self._head[2 * edge]] = u, v
+        into = [filled(n, NONE) for _ in range(self._trees)]
+        listed = filled(n, 0)
+        for arc in range(i64(len(self._head))):
+            if self._tree_of[arc] != NONE:
+                x = node[self._head[arc]]
+                into[listed[x]][x] = i32(arc)
+                listed[x] += 1
+        links: list[list[int]] = []
+        depths: list[list[int]] = []
+        link, depth = filled(n, NONE), filled(n, 0)
+        for tree in range(self._trees):
+            for at in range(i64(1), n):
+                link[node[at]] = self._up[tree * n + at]
+                depth[node[at]] = self._depth[tree * n + at]
+            links.append(list(link))
+            depths.append(list(depth))
+        return {
+            "kind": "NoEdgeCut",
+            "root": node[0],
+            "into": [list(row) for row in into],
+            "forest": list(self._tree_of),
+            "link": links,
+            "depth": depths,
+        }
