@@ -3,21 +3,28 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Any
 
 from dyngraph._core.components import WithComponents
 from dyngraph._core.guards import guarded, listing
 from dyngraph._core.variables import N
 from dyngraph._core.weighted import WeightedGraph
 from dyngraph._engines.interface import EngineEntry, Prices
+from dyngraph._engines.msf.adaptive import AdaptiveMinimumForest
 from dyngraph._engines.msf.hdt.engine import HdtMinimumForest
 from dyngraph._engines.msf.weights import WeightedForest
+from dyngraph._engines.witnesses.msf import compare_forest, forest_fields
+from dyngraph._engines.witnesses.numbered import NumberedGraph
 from dyngraph.trees._minimum_forest import TopologyMinimumForest
 from dyngraph.trees._topology.forest import SMALL_ORDER, TOPOLOGY_BRANCHES
+from dyngraph_spec.certificates.msf import MinimumForest
 from dyngraph_spec.problems.msf import PROBLEM
 
 __all__ = ["MinimumSpanningForest"]
 
-_ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
+_Forest = WeightedForest | AdaptiveMinimumForest
+
+_ENGINES: tuple[EngineEntry[_Forest], ...] = (
     EngineEntry(
         "topology",
         lambda n, edges, _: WeightedForest(n, edges, TopologyMinimumForest),
@@ -46,10 +53,23 @@ _ENGINES: tuple[EngineEntry[WeightedForest], ...] = (
             "replacements_above_level_0",
         ),
     ),
+    EngineEntry(
+        "adaptive",
+        lambda n, table, _: AdaptiveMinimumForest(table),
+        summary="Link-cut trees and plain searches within a budget, and else `hdt`",
+        update_cost="O(log⁴ m)",
+        query_cost="O(log n)",
+        prices=Prices(update=6, item=5),
+        rare_branches=("displacements", "side_searches", "heap_searches", "fallbacks", "retries"),
+        build_small=lambda n, table, _: AdaptiveMinimumForest(table, small=True),
+        shares_edges=True,
+        grows=True,
+        bytes_per_item=0,
+    ),
 )
 
 
-class MinimumSpanningForest(WeightedGraph[N, WeightedForest], WithComponents[N, WeightedForest]):
+class MinimumSpanningForest(WeightedGraph[N, _Forest], WithComponents[N, _Forest]):
     """The lightest spanning forest of a weighted graph whose edges come and go.
 
     A weight is a finite int or float, of any sign. Weights are compared and added exactly. With
@@ -67,7 +87,7 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest], WithComponents[N, 
     __slots__ = ()
     _problem = PROBLEM
     _engines = _ENGINES
-    _auto = "hdt"
+    _auto = "adaptive"
 
     def total_weight(self) -> float:
         """The weight of the forest: an int if its weights are, else the nearest float. O(1).
@@ -121,3 +141,10 @@ class MinimumSpanningForest(WeightedGraph[N, WeightedForest], WithComponents[N, 
         """
         edge = self._graph_store.ask_pair(self._engine.bottleneck, u, v)
         return None if edge is None else self._labelled_triples([edge])[0]
+
+    def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
+        store = self._graph_store
+        return forest_fields(graph, store.weights, store.ask(self._engine.spanning_forest))
+
+    def _hold_to_certificate(self, graph: NumberedGraph, certificate: MinimumForest) -> None:
+        self._graph_store.ask(lambda: compare_forest(self._engine, graph, certificate))
