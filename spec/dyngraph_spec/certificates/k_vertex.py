@@ -54,7 +54,7 @@ class NoVertexCut(Certificate):
     A *fan* is k paths from its *tips* to its hub that share no other node, so a small cut misses
     one. Any two of the `first` nodes are adjacent, or one is the hub of a fan from neighbours of
     the other. Every other node is the hub of a fan from nodes of lower `rank`. So all that a small
-    cut leaves is connected, by induction on the rank. This is Even's test (1975).
+    cut leaves is connected, by induction on the rank. This is Even's method.
 
     Fan f lists its paths in `paths[f]`, each from its tip and without `hubs[f]`. `bounds[f]` has
     where each begins and the last one ends. `steps[f]` has the edge that leads on from each node.

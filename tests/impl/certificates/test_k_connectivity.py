@@ -72,18 +72,23 @@ def test_a_huge_k_costs_nothing(graph_class, n):
 
 
 @pytest.mark.parametrize(
-    "graphs",
+    ("graph_class", "graphs"),
     [
-        [KEdgeConnectivity([(0, 1), (0, 1), (1, 2), (2, 2)], k=2)],
-        [KEdgeConnectivity([(0, 0), *RING], k=2), KEdgeConnectivity(nodes=[0], k=2)],
-        [KVertexConnectivity(BOW_TIE, k=2)],
-        [KVertexConnectivity([(0, 1), (0, 3), (1, 2), (2, 3)], nodes=order, k=2)
-         for order in ([0, 1, 2, 3], [0, 1, 3, 2])] + [KVertexConnectivity([(0, 1)], k=2)],
+        (KEdgeConnectivity, [[(0, 1), (0, 1), (1, 2), (2, 2)]]),
+        (KEdgeConnectivity, [[(0, 0), *RING], [(0, 0)]]),
+        (KVertexConnectivity, [BOW_TIE]),
     ],
-    ids=["EdgeCut", "NoEdgeCut", "VertexCut", "NoVertexCut"],
-)  # fmt: skip
-def test_tampering(graphs):
-    assert_tampering_is_refused([graph.certify() for graph in graphs], is_true)
+    ids=["EdgeCut", "NoEdgeCut", "VertexCut"],
+)
+def test_tampering(graph_class, graphs):
+    assert_tampering_is_refused([graph_class(edges, k=2).certify() for edges in graphs], is_true)
+
+
+def test_tampering_with_fans():
+    graphs = [KVertexConnectivity(RING, nodes=order, k=2) for order in ([0, 1, 2], [0, 1, 3])]
+    certificates = [graph.certify() for graph in (*graphs, KVertexConnectivity([(0, 1)], k=2))]
+    assert {data["between"][1][0] == -1 for data in certificates} == {True, False}
+    assert_tampering_is_refused(certificates, is_true)
 
 
 @pytest.mark.parametrize("graph_class", CLASSES)
