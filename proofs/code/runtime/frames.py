@@ -55,7 +55,7 @@ class Frame:
         self._readers = context.world.readers
         self._values = {OLD + x: self._readers[x]() for x in script.olds if x in self._readers}
         self._state = _State(self._read)
-        self._measures: dict[int, int | None] = {}
+        self._measures: dict[int, list[int] | None] = {}
 
     def enter(self) -> None:
         for name in self._script.procedure.inputs:
@@ -102,16 +102,19 @@ class Frame:
         self._state.clear()
         self._run(steps)
 
-    def _turn(self, loop: Step, before: int | None) -> int | None:
+    def _turn(self, loop: Step, before: list[int] | None) -> list[int] | None:
         self._run(loop.each("invariant"))
-        (measure,) = loop.each("decreases")[0].clauses
+        measures = loop.each("decreases")[0].clauses
         try:
-            now: int = self._value(measure)
+            values: list[int] = list(map(self._value, measures))
         except Unevaluated:
             return None
-        if before is not None and not (before >= 0 and now < before):
-            raise ClauseFailed(f"{measure.title} goes from {before} to {now} in {self._describe()}")
-        return now
+        if before is not None:
+            steps = list(zip(measures, before, values, strict=True))
+            (title, _), was, now = next((x for x in steps if x[1] != x[2]), steps[-1])
+            if not (was >= 0 and now < was):
+                raise ClauseFailed(f"{title} goes from {was} to {now} in {self._describe()}")
+        return values
 
     def _run(self, steps: list[Step]) -> None:
         for step in steps:

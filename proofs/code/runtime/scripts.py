@@ -64,8 +64,10 @@ class Script:
     def _step(self, at: Directive) -> Step:
         theory, names = self.procedure.theory, self._names(at)
         targets, lemma, texts = "", "", []
-        if at.word in ("decreases", "when", "while"):
+        if at.word in ("when", "while"):
             texts = [at.text]
+        elif at.word == "decreases":
+            texts = split(at.text)
         elif at.word in ("set", "choose"):
             targets, *texts = at.parts(r"(\w+) :[=:] (.+)")
         elif at.word == "use":

@@ -22,6 +22,9 @@ VECTORS = {"vec[i32]": "array", "vec[i64]": "array64", "vec[u8]": "array8"}
 ANNOTATIONS = {"int": "int", "i64": "int", "bool": "bool", "None": "None", **VECTORS, **LISTS}
 ANNOTATIONS["tuple[int, int]"] = "pair"
 
+PAIRS = ("pair", "optional_pair")
+"""In the second kind, None is (0, 0), and a pair is shown not to be that."""
+
 PLAIN = ("int", "bool", "counter", "other")
 """A counter is a number about which nothing is known. Of an `other`, only its identity is."""
 
@@ -42,7 +45,7 @@ def parts(kind: str) -> dict[str, str]:
     """The suffix and the type of each Boogie variable that a value takes."""
     if kind in ("None", "counter"):
         return {}
-    second = {"#len": "int"} if is_container(kind) else {"#second": "int"} if kind == "pair" else {}
+    second = {"#len": "int"} if is_container(kind) else {"#second": "int"} if kind in PAIRS else {}
     return {"": boogie_type(kind)} | second
 
 

@@ -80,6 +80,11 @@ class Places(ABC):
             return Value(kind)
         if value.kind == "None" and (kind == "other" or kind in self.own.used):
             return Value(kind)
+        if (value.kind, kind) == ("None", "optional_pair"):
+            return Value(kind, "0", "0")
+        if (value.kind, kind) == ("pair", "optional_pair"):
+            self.out.check(f"{value.text} != 0 || {value.second} != 0", self.at(node, "is no None"))
+            return value._replace(kind=kind)
         if value.kind != kind:
             raise refuse(node, f"is {value.kind}, and only {kind} is modelled here")
         return value

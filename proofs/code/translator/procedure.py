@@ -87,16 +87,23 @@ class Procedure:
 
     @contextmanager
     def loop(self, side: Directive, bounds: str = "true", measure: str = "") -> Iterator[None]:
-        """The body must leave through `leave_unless`, or lower a measure that is not negative."""
+        """The body must leave through `leave_unless`, or lower a measure that is not negative.
+
+        Of several measures, those before the one that falls must stay as they are.
+        """
         self.lines += ["while (true)", f"invariant {bounds}; // {side.where}: the range"]
         for directive in side.each("invariant"):
             self.lines += self._clauses(directive, self.names)
         self.lines.append("{")
-        measure = measure or self._formula(side.one("decreases"))
-        before = self.temporary("int", measure)
+        measures = [measure] if measure else self._measures(side.one("decreases"))
+        befores = [self.temporary("int", each) for each in measures]
         yield
         self.probe(f"the end of the loop at {side.where}")
-        self.check(f"0 <= {before} && {measure} < {before}", f"{side.where}: the loop ends")
+        falls = ""
+        for now, before in reversed(list(zip(measures, befores, strict=True))):
+            later = falls and f" || ({now} == {before} && ({falls}))"
+            falls = f"(0 <= {before} && {now} < {before}){later}"
+        self.check(falls, f"{side.where}: the loop ends")
         self.lines.append("}")
 
     def leave_unless(self, condition: str) -> None:
@@ -161,6 +168,11 @@ class Procedure:
 
     def _formula(self, at: Directive, text: str = "") -> str:
         return formula(self.theory, at, self.names, text or at.text)
+
+    def _measures(self, at: Directive) -> list[str]:
+        if not (written := split(at.text)):
+            raise at.error("is malformed")
+        return [self._formula(at, each) for each in written]
 
     def _clauses(self, at: Directive, names: Mapping[str, str]) -> list[str]:
         found = clauses(self.theory, at, names, at.text)

@@ -147,6 +147,7 @@ class Statements(Expressions):
                     bound = set(self.bound)
                     self._block(body)
                 self.bound = bound
+                return ast.unparse(test) != "True"
             case ast.For(ast.Name() as target, _, _, []):
                 self._for(node, target)
             case ast.Expr(ast.Call(ast.Attribute(owner, "append")) as call):

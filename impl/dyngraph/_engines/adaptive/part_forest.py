@@ -72,12 +72,12 @@ class PartForest(ShallowForest):
         self._splits: i64 = 0
 
     def grow(self, n: int) -> None:
-        super().grow(n)
         self.parts.grow(n)
         self.head = padded(self.head, n, NONE)
         self._path = padded(self._path, n, NONE)
         self._marks = padded(self._marks, n, 0)
         self._near, self._far = Side(n, False), Side(n, True)
+        super().grow(n)
 
     def together(self, u: int, v: int) -> bool:
         """Whether they are in one part."""

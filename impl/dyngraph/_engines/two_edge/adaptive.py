@@ -11,11 +11,10 @@ from dyngraph._engines.interface import Pair
 from dyngraph._engines.two_edge.hdt.counting import CountingHdtTwoEdge
 from dyngraph._engines.two_edge.hdt.engine import HdtTwoEdge
 from dyngraph._engines.two_edge.interface import ListingTwoEdgeEngine
-from dyngraph._support.arrays import NONE
-from dyngraph._support.cut_search import CutSearch
+from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.edge_table import EdgeTable
 from dyngraph._support.memory import claim
-from dyngraph._support.native import i64
+from dyngraph._support.native import i32, i64, vec
 from dyngraph_spec.invariants.forest_parts import TwoEdgeLabels
 
 _TERMS: Final = Terms(
@@ -37,9 +36,28 @@ class ShallowTwoEdge(PartForest):
 
     def __init__(self, graph: EdgeTable, allowance: i64) -> None:
         super().__init__(graph, 2, 0, allowance)
-        for members in CutSearch(graph).two_edge_components(list(range(self.n))):
-            for x in members[1:]:
-                self.parts.move(x, members[0])
+        tops = filled(self.n, NONE)
+        for label in range(self.n):
+            tops[label] = label
+        for x in range(self.n):
+            arc = graph.first[x]
+            while arc != NONE:
+                y = graph.head[arc]
+                if not self.together(x, y) and self._nontree_copies(x, arc):
+                    self._unite_upwards(tops, x, y)
+                arc = graph.after[arc]
+
+    def _unite_upwards(self, tops: vec[i32], a: i64, b: i64) -> None:
+        """Unite the parts between two vertices, given the highest vertex of each part.
+
+        A whole load moves a vertex at most log2 n times, which is far less than the stake.
+        """
+        while self.parts.label[a] != self.parts.label[b]:
+            of_a, of_b = tops[self.parts.label[a]], tops[self.parts.label[b]]
+            top = of_a if self.size[of_a] <= self.size[of_b] else of_b
+            above = self.parts.label[self.parent[top]]
+            self.parts.unite(self.parts.label[top], above)
+            tops[self.parts.label[top]] = tops[above]
 
     def together(self, u: int, v: int) -> bool:
         return self.parts.label[u] == self.parts.label[v]
@@ -59,7 +77,7 @@ class ShallowTwoEdge(PartForest):
             self.parts.move(side.queue[at], piece)
 
     def two_edge_connected(self, u: int, v: int) -> bool:
-        return self.together(u, v)
+        return self.parts.label[u] == self.parts.label[v]
 
     def is_bridge(self, u: int, v: int) -> bool:
         return not self.together(u, v)
@@ -68,7 +86,11 @@ class ShallowTwoEdge(PartForest):
         return self.parts.number() - self.trees
 
     def bridges(self) -> list[Pair]:
-        return [self.edge_above(x) for x in range(self.n) if self._hangs_by_a_bridge(x)]
+        found: list[tuple[int, int]] = []
+        for x in range(self.n):
+            if self._hangs_by_a_bridge(x):
+                found.append(self.edge_above(x))
+        return found
 
     def separating_bridge(self, u: int, v: int) -> Pair | None:
         if self.together(u, v) or self._find_path(u, v) < 0:
@@ -109,7 +131,7 @@ class AdaptiveTwoEdge(CountingSwitch[ShallowTwoEdge, ListingTwoEdgeEngine]):
     def two_edge_connected(self, u: int, v: int) -> bool:
         self.count_query()
         if (quick := self.quick) is not None:
-            return quick.together(u, v)
+            return quick.two_edge_connected(u, v)
         return self.guaranteed().two_edge_connected(u, v)
 
     def is_bridge(self, u: int, v: int) -> bool:
