@@ -106,6 +106,7 @@ def test_python_that_is_not_modelled_is_refused(body, message):
     [
         ("while x:\n    break", "Break"),
         ("while x:\n    continue", "Continue"),
+        ("while True:\n    x = 0", "unreachable"),
         ("while x:\n    x = 0\nelse:\n    x = 1", "While"),
         ("for i in range(0, x, y):\n    y = i", "not an integer"),
         ("for i in self.keys:\n    y = i", "not an array"),

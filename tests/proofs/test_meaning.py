@@ -1,11 +1,12 @@
 """What the code proofs take on trust, evaluated from its own text: the axioms and definitions."""
 
-from itertools import combinations, product
+from itertools import combinations, combinations_with_replacement, product
 
 import pytest
 
 from dyngraph_spec.graph import Multigraph
 from dyngraph_spec.problems import connectivity as spec
+from dyngraph_spec.problems import two_edge
 from proofs.code.proved import programs
 from proofs.code.runtime.evaluator import Evaluator, Unevaluated
 from proofs.code.runtime.maps import Map
@@ -63,6 +64,42 @@ def test_the_definitions_give_the_answers_of_the_spec(n):
             if evaluator.value("OnePerComponent(n, E, chosen)", chosen=chosen, **given)
         }
         assert counts == {spec.number_of_components(graph)}
+
+
+def small_multigraphs():
+    """Up to 2 copies of each edge and self-loop on 2 vertices, and of each edge on 3; then 1 on 4."""
+    for n, pairs_of, most in (
+        (2, combinations_with_replacement, 2),
+        (3, combinations, 2),
+        (4, combinations, 1),
+    ):
+        pairs = list(pairs_of(range(n), 2))
+        for copies in product(range(most + 1), repeat=len(pairs)):
+            yield n, [pair for pair, k in zip(pairs, copies, strict=True) for _ in range(k)]
+
+
+def test_the_definitions_of_bridges_give_the_answers_of_the_spec():
+    evaluator = Evaluator(range(-1, 5))
+    evaluator.learn(programs(), "bridges")
+
+    def matrix(edges):
+        def row(a):
+            return Map(evaluator.span, lambda b: edges.count((min(a, b), max(a, b))))
+
+        return Map(evaluator.span, row)
+
+    for n, edges in small_multigraphs():
+        graph, copies = Multigraph.of(edges, range(n)), matrix(edges)
+        assert evaluator.value("Multigraph(n, M)", n=n, M=copies)
+        for u, v in product(range(n), repeat=2):
+            given = {"M": copies, "u": u, "v": v}
+            joined = evaluator.value("TwoEdgeConnected(M, u, v)", **given)
+            assert joined == two_edge.two_edge_connected(graph, u, v)
+            is_bridge = copies[u][v] > 0 and two_edge.is_bridge(graph, u, v)
+            assert evaluator.value("IsBridge(M, u, v)", **given) == is_bridge
+            text = "Connected(Edges(M), u, v) && Separates(M, a, b, u, v)"
+            found = {(a, b) for a, b in edges if evaluator.value(text, a=a, b=b, **given)}
+            assert found == set(two_edge.separating_bridges(graph, u, v))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from dyngraph import Connectivity
+from dyngraph import Connectivity, TwoEdgeConnectivity
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._fuzz.machine import EngineFailed
 from proofs.code.proved import programs, side_files
@@ -40,6 +40,26 @@ def test_nearly_every_clause_is_evaluated_and_all_are_true(engine):
             promote_and_grow_on_the_fallback()
     assert len(monitor.missed()) <= len(monitor.claims) // 10
     assert engine == "hdt" or (tally["fallbacks"] and tally["retries"])
+
+
+def test_the_clauses_of_the_quick_engine_for_two_edge_connectivity_are_true():
+    monitor = monitor_for("two-edge/adaptive", programs())
+    edges = [(0, 1), (1, 2), (2, 3), (3, 0), (1, 3), (3, 4)]
+    with monitor.watching():
+        graph = TwoEdgeConnectivity(edges)
+        for edge in [(0, 1), (3, 4), (0, 3), (1, 2)]:
+            graph.remove_edge(*edge)
+        for edge in [(0, 2), (4, 0), (1, 4), (2, 3), (5, 0)]:
+            graph.add_edge(*edge)
+        graph.remove_edge(1, 3)
+        assert graph.two_edge_connected(2, 3)
+        assert graph.is_bridge(0, 2)
+        assert graph.separating_bridge(3, 0) == (0, 2)
+        assert len(graph.separating_bridges(3, 1)) == 3
+        assert len(graph.bridges()) == graph.number_of_bridges() == 4
+        assert graph.two_edge_component(3) == {2, 3}
+    own = {title for title in monitor.claims if title.startswith(("two_edge", "parts", "sides"))}
+    assert len(monitor.missed() & own) <= len(own) // 50
 
 
 def failure_with(right, wrong):

@@ -80,6 +80,21 @@ _PAIRS: dict[str, tuple[str, ...]] = {
                                   "ensures result == 0"),
     "a loop never ends": ("while x < y:\n    x += «1|0»\nreturn x", "loop 1\n  decreases y - x"),
     "a measure has no floor": (_COUNT, "loop 1\n  decreases «y|0» - x"),
+    "an earlier measure rises": (
+        "while 0 < y < 9 and x < 9:\n    y -= 1\n    x += «0|1»\nreturn 0",
+        "loop 1\n  decreases x, y"),
+    "a later measure has no floor": (_COUNT, "loop 1\n  decreases 0, «y|0» - x"),
+    "a loop without a test never ends": (
+        "while True:\n    if x >= y:\n        return x\n    x += «1|0»",
+        "loop 1\n  decreases y - x"),
+    "a pair is appended the other way round": (
+        "z: list[tuple[int, int]] = []\nz.append((«1, 2|2, 1»))\nreturn 0",
+        "exit\n  assert z[0] == 2147483650"),
+    "a pair is taken for None": (
+        "if x:\n    return None\nreturn x, «1|0»",
+        "kind result: optional_pair\nensures result == 0"),
+    "None is taken for a pair": (
+        "return «0, 1|None»", "kind result: optional_pair\nensures result#second != 0"),
     "an invariant fails on entry": (
         _COUNT, "requires «x <= y|true»\nloop 1\n  invariant x <= y\n  decreases y - x"),
     "an invariant is not kept": (

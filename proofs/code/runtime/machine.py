@@ -1,4 +1,4 @@
-"""Drive `Connectivity` with the project's Hypothesis machine, while a monitor watches."""
+"""Drive a public class with the project's Hypothesis machine, while a monitor watches."""
 
 from __future__ import annotations
 
@@ -24,8 +24,11 @@ from dyngraph_spec.problems.parts import LARGEST
 from proofs.code.runtime.monitor import Monitor
 from proofs.code.translator.program import Programs
 
-TOPS = {"adaptive": "store", "hdt": "hdt"}
-"""For each engine, the role that uses all the others that are proved for it."""
+TOPS = {"adaptive": "store", "hdt": "hdt", "two-edge/adaptive": "two_edge"}
+"""For each engine, the role that uses all the others that are proved for it.
+
+An engine is one of connectivity, unless a problem stands before its name.
+"""
 
 _READINGS = {"labels.Vertex": attrgetter("vertices")}
 
@@ -43,8 +46,9 @@ def drive(
     shrink_seconds: float = 10,
 ) -> Counter[str]:
     """Returns the machine's tally, or raises EngineFailed with a shrunk case."""
-    problem = PROBLEMS["connectivity"]
-    entry, tally = problem.engine(engine), Counter[str]()
+    of, _, name = engine.rpartition("/")
+    problem = PROBLEMS[of or "connectivity"]
+    entry, tally = problem.engine(name), Counter[str]()
 
     class Watched(Subject):
         def start(self, n: int, options: Options = ()) -> Run:

@@ -64,9 +64,16 @@ def append_to_list(code: Places, node: ast.Call, to: Place) -> None:
     if not is_list or len(node.args) != 1 or node.keywords:
         raise refuse(node)
     with code.holding(node, to):
-        item = code.as_item(node, to.kind, code.value(node.args[0]))
+        item = code.as_item(node, to.kind, _appended(code, node.args[0]))
     cells, length = to.read(), to.read("#len")
     code.put(node, to, _new(code, to.kind, f"{cells}[{length} := {item}]", f"{length} + 1"))
+
+
+def _appended(code: Places, node: ast.expr) -> Value:
+    match node:
+        case ast.Tuple([first, second]):
+            return Value("pair", code.typed(first, "int"), code.typed(second, "int"))
+    return code.value(node)
 
 
 def _whole(code: Places, node: ast.expr) -> Value:

@@ -101,9 +101,10 @@ class ShallowTwoEdge(PartForest):
         return self.edge_above(self._path[place - 1 if place <= self._apex else place])
 
     def separating_bridges(self, u: int, v: int) -> list[Pair]:
-        found: list[Pair] = []
+        found: list[tuple[int, int]] = []
         if not self.together(u, v):
-            for place in range(self._find_path(u, v)):
+            length = self._find_path(u, v)
+            for place in range(length):
                 if not self.together(self._path[place], self._path[place + 1]):
                     claim(_BYTES_PER_BRIDGE)
                     found.append((self._path[place], self._path[place + 1]))
