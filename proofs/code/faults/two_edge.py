@@ -14,7 +14,7 @@ MISTAKES = {
         ("_open_a_vertex", "jumps a gap", "begin(side.reach + 1,", "begin(side.reach + 2,"),
         ("_follow_an_arc", "a tree edge leads round itself",
          " and self._nontree_copies(self.graph.head[arc ^ 1], arc)", ""),
-        ("_climb_to_a_mark", "climbs past the apex", "x = above\n", "x = self.parent[x]\n"),
+        ("_climb_to_a_mark", "climbs away from the path", "x = above\n", "x = self.parent[x]\n"),
     ],
     "ShallowTwoEdge": [
         ("__init__", "a parallel copy is not seen", "(graph, 2, 0,", "(graph, 1, 0,"),
