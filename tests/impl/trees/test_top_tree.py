@@ -6,7 +6,7 @@ import pytest
 
 from dyngraph._support.static import breadth_first_forest
 from dyngraph._workloads.shapes import SHAPES
-from dyngraph.trees import _splay, _top_tree
+from dyngraph.trees import _splay, _top_clusters, _top_tree
 from dyngraph_spec.forest import Forest
 from dyngraph_spec.graph import ordered, reach
 from dyngraph_spec.invariants import check
@@ -16,7 +16,9 @@ from tests.support.mutants import interpreted
 @pytest.fixture(scope="module")
 def example():
     """Compiled classes cannot be subclassed from Python, so the example runs on their source."""
-    return interpreted(_splay.__name__, _top_tree.__name__, "tests.support.path_maximum")
+    return interpreted(
+        _splay.__name__, _top_clusters.__name__, _top_tree.__name__, "tests.support.path_maximum"
+    )
 
 
 def rakes_below(rake):
@@ -83,3 +85,11 @@ def test_an_operation_takes_logarithmic_work(example, shape):
             forest.link(b, a, example.Weighted(u, v, 1))
             forest.max_weight(*rng.sample(range(n), 2))
         assert 0 < forest.work / (3 * n // 2) < 6 * log2(n)
+
+
+def test_a_loaded_path_is_balanced(example):
+    edges = SHAPES["path"](1000, Random(0))
+    forest = loaded(example, 1000, edges, dict.fromkeys(edges, 1))
+    before = forest.work
+    forest.access(forest.vertices[999])
+    assert forest.work - before <= 10
