@@ -67,7 +67,7 @@ def test_the_definitions_give_the_answers_of_the_spec(n):
 
 
 def small_multigraphs():
-    """Up to 2 copies of each edge and self-loop on 2 vertices, and of each edge on 3; then 1 on 4."""
+    """Up to 2 copies of an edge or self-loop on 2 vertices, and of an edge on 3; then 1 on 4."""
     for n, pairs_of, most in (
         (2, combinations_with_replacement, 2),
         (3, combinations, 2),

@@ -10,7 +10,7 @@ import dyngraph
 from dyngraph import Connectivity
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from proofs.calls import recording_calls
-from proofs.code.proved import entries
+from proofs.code.proved import entries, entry, programs
 from proofs.sources import ROOT
 
 pytestmark = pytest.mark.skipif(
@@ -76,7 +76,9 @@ def traced():
 
 def test_the_trace_is_thorough(traced):
     of_other_queries = (".component", ".path", ".spanning_forest", ".edge_above")
-    proved = {x for x in entries() if x.startswith(FOLDERS) and not x.endswith(of_other_queries)}
+    roles = programs()["store"].used
+    proved = {entry(role, name) for role in roles for name in programs()[role].methods()}
+    proved = {x for x in proved if x.startswith(FOLDERS) and not x.endswith(of_other_queries)}
     assert len(proved - traced) <= len(proved) // 10
 
 
