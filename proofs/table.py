@@ -8,7 +8,10 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 from types import CodeType
+from typing import Any
 
+from dyngraph._registry import PROBLEMS
+from dyngraph_spec.certificates.checking import kinds
 from dyngraph_spec.invariants import _LAWS, Law, laws_of, step_laws_of
 from proofs import exhaustive, refinement
 from proofs.calls import Calls
@@ -83,6 +86,7 @@ def _engine_rows(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> Ite
         yield [
             problem,
             f"`{name}`",
+            _standing(engine, proved),
             _code_verdict(engine),
             f"{proved} laws" if proved else NONE,
             f"{len(_laws_of_model(problem))} laws" if refines and problem in searched else NONE,
@@ -117,15 +121,36 @@ def _assumed(role: str) -> list[str]:
     return [name for each in (program, *program.used.values()) for name in each.trusted()]
 
 
-def _code_verdict(engine: Engine) -> str:
+def _role_of(kind: type) -> str | None:
     """A proof is of one class, and says nothing of its subclasses or its users."""
-    kind = engine_class(*engine)
+    of_classes = (role for role in roles() if not programs()[role].theory.is_library)
     leaf = kind.__module__, kind.__name__
-    for role in roles():
-        if not programs()[role].theory.is_library and programs()[role].source.leaf() == leaf:
-            assumed = len(set(_assumed(role)))
-            return "**proved**" + f", but for {assumed} assumed" * bool(assumed)
-    return NONE
+    return next((role for role in of_classes if programs()[role].source.leaf() == leaf), None)
+
+
+def _code_verdict(engine: Engine) -> str:
+    if role := _role_of(engine_class(*engine)):
+        assumed = len(set(_assumed(role)))
+        return "**proved**" + f", but for {assumed} assumed" * bool(assumed)
+    quick = getattr(_example(engine)._engine, "quick", None)
+    return "its quick engine **proved**" if quick is not None and _role_of(type(quick)) else NONE
+
+
+def _example(engine: Engine) -> Any:
+    problem = PROBLEMS[engine[0]]
+    edges = [(0, 1, 1)[: 3 if problem.graph_type.weighted else 2]]
+    options: dict[str, Any] = dict.fromkeys(problem.options, 1)
+    return problem.graph_class(edges, algorithm=engine[1], **options)
+
+
+def _standing(engine: Engine, proved_laws: int) -> str:
+    """An engine is certified if the kind of certificate that it gives has a proved checker."""
+    holds = {
+        "code proved": _role_of(engine_class(*engine)),
+        "model proved": proved_laws,
+        "certified": _role_of(kinds()[_example(engine).certify()["kind"]]),
+    }
+    return ", ".join(name for name, is_so in holds.items() if is_so) or "tested"
 
 
 def _assumed_rows() -> Iterator[list[object]]:
@@ -145,7 +170,7 @@ def _proved_rows() -> Iterator[list[object]]:
 
 
 def _summary(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> str:
-    header = ("Problem", "Engine", "Its code", "Its model, proved", "Its model, searched")
+    header = ("Problem", "Engine", "Standing", "Its code", "Its model, proved", "Its model, searched")
     header_of_tests = ("Follows its model", "Contracts on code it runs", "Laws tested")
     return "".join(
         [
