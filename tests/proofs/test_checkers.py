@@ -1,11 +1,20 @@
-"""What the translator does not model in a certificate is refused by name."""
+"""What the translator does not model in a certificate is refused by name; all else is proved."""
 
 import pytest
 
+from dyngraph_spec.certificates.checking import conditions, kinds
 from proofs.code.checks.conditions import SOURCE, method, program
+from proofs.code.proved import programs, roles
 from proofs.code.translator.source import Refused
 
 SIDE = "condition Toy.f\n"
+
+
+def test_each_kind_has_a_folder_with_the_conditions_that_verify_runs():
+    folders = [x for x in roles() if programs().directives(x).each("checker")]
+    proved = {programs()[x].source.leaf(): list(programs()[x].methods()) for x in folders}
+    for name, kind in kinds().items():
+        assert proved[kind.__module__, name] == [x.holds.__qualname__ for x in conditions(kind)]
 
 
 @pytest.mark.parametrize(
@@ -26,6 +35,10 @@ SIDE = "condition Toy.f\n"
         ("all = self.k\nreturn all(x > 0 for x in self.a)", "GeneratorExp"),
         ("k = len(self.a)\nlen = 1\nreturn k > 0", "Call"),
         ("x = 1\nreturn all(x > 0 for y in self.a if x > 0 for x in self.b)", "hides a name"),
+        ("return all(x > 0 for x in self.a for y in self.b if x > 0 for x in self.b)", "hides a"),
+        ("return all(x > 0 for y in self.a for x in self.b for x in range(x))", "hides a name"),
+        ("return all(x > 0 for x in self.a for range in range(x))", "Call"),
+        ("__x = 1\n_Toy__x = 2\nreturn __x == 1", "mangled"),
         ("if self.k > 0:\n    return True", "If"),
         ("if self.k > 0:\n    k = 1\nreturn True", "Assign"),
         ("self.a[0] = 1\nreturn True", "Subscript"),

@@ -60,6 +60,10 @@ def _joined(operator: str, texts: list[str]) -> Term:
     return Term("bool", f"({f' {operator} '.join(texts)})")
 
 
+def _names(*nodes: ast.AST) -> list[str]:
+    return [x.id for node in nodes for x in ast.walk(node) if isinstance(x, ast.Name)]
+
+
 class Pure:
     """`fresh` gives a new name for each bound variable."""
 
@@ -78,8 +82,10 @@ class Pure:
             (given.posonlyargs, given.kwonlyargs, given.vararg, given.kwarg)
         ):
             raise refuse(function, "is not called with just its plain parameters")
+        if any(name.startswith("__") for name in _names(function)):
+            raise refuse(function, "has a special or mangled name")
         targets = [t for x in ast.walk(function) if isinstance(x, ast.Assign) for t in x.targets]
-        stored = [x.id for target in targets for x in ast.walk(target) if isinstance(x, ast.Name)]
+        stored = _names(*targets)
         passed = {each.arg: value for each, value in zip(given.args, arguments, strict=True)}
         self._calling.append(function)
         value = self._block(body_of(function), Scope(module, dict.fromkeys(stored) | passed))
@@ -244,10 +250,13 @@ class Pure:
                 order = "<" if word == "min" else ">"
                 return Term("int", f"(if {a} {order} {b} then {a} else {b})")
             case "all" | "any" as word, [ast.GeneratorExp(claim, loops)]:
-                targets = [x for loop in loops[1:] for x in ast.walk(loop.target)]
-                if any(isinstance(x, ast.Name) and x.id in scope.names for x in targets):
+                # The loops share one scope, so a later one's name is also read before it.
+                taken = {*scope.names, *_names(loops[0].target)}
+                later = _names(*(loop.target for loop in loops[1:]))
+                if len(set(later) - taken) < len(later):
                     raise refuse(node, "has an inner loop that hides a name")
-                return self._quantified(word == "all", claim, loops, scope)
+                inner = Scope(scope.module, {**scope.names, **dict.fromkeys(later)})
+                return self._quantified(word == "all", claim, loops, inner)
         arguments = [self._value(each, scope) for each in node.args]
         match node.func:
             case ast.Attribute(owner, name) if isinstance(it := self._value(owner, scope), Fields):
