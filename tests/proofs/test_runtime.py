@@ -62,6 +62,15 @@ def test_the_clauses_of_the_quick_engine_for_two_edge_connectivity_are_true():
     assert len(monitor.missed() & own) <= len(own) // 50
 
 
+def test_the_quick_engine_for_two_edge_connectivity_writes_no_table_and_a_query_no_label():
+    """No contract says so: what a method may write is worked out from its source."""
+    written = {name: x.modifies for name, x in programs()["two_edge"].methods().items()}
+    assert not any(x.startswith("table") for each in written.values() for x in each)
+    public = {name: each for name, each in written.items() if "._" not in name}
+    relabelling = {name for name, each in public.items() if "parts.label" in each}
+    assert relabelling == {"PartForest.grow", "PartForest.insert", "PartForest.delete"}
+
+
 def failure_with(right, wrong):
     """Of the quick engine, with one text of its source or its side files replaced."""
 
