@@ -197,7 +197,8 @@ class Doubts:
         claim(_BYTES_PER_VERTEX * (n + paths.graph.slots))
         self.counts["fresh_starts"] += 1
         paths.work += n + paths.graph.slots
-        paths.is_relied_on = filled(paths.graph.slots, 0)
+        # Not `graph.slots`, which a self-loop may have raised: `insert` makes room by this length.
+        paths.is_relied_on = filled(len(paths.is_relied_on), 0)
         paths.settled = VertexSet(n)
         self._doubts = EdgeTable(n, False)
         self._pending = VertexSet(n)
