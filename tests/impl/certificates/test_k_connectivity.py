@@ -123,3 +123,10 @@ def test_a_wrong_answer_is_caught(graph_class, edges, k, query, lie):
 )
 def test_the_engines_own_cut_is_what_is_certified(graph_class, cut):
     assert_a_lie_is_caught(graph_class(DUMBBELL, k=2), "cut", lambda right: cut)
+
+
+@pytest.mark.parametrize(
+    ("graph_class", "cut"), [(KEdgeConnectivity, [(0, 1)]), (KVertexConnectivity, [1])]
+)
+def test_a_disconnected_graph_must_give_the_empty_cut(graph_class, cut):
+    assert_a_lie_is_caught(graph_class([(0, 1), (1, 2), (3, 4)], k=2), "cut", lambda right: cut)

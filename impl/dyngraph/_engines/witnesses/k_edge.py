@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dyngraph._engines.interface import Pair
 from dyngraph._engines.k_edge.gabow import Intersection
-from dyngraph._engines.witnesses.connectivity import SearchForest
+from dyngraph._engines.witnesses.connectivity import SearchForest, search_forest
 from dyngraph._engines.witnesses.numbered import NumberedGraph, refuted
 from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.heap import Meter
@@ -17,6 +17,9 @@ def edge_cut_fields(graph: NumberedGraph, k: int, cut: list[Pair] | None) -> dic
 
 
 def _sides(graph: NumberedGraph, pairs: list[Pair]) -> dict[str, object]:
+    """A graph that is disconnected already must have given the empty cut."""
+    if pairs and search_forest(graph).trees > 1:
+        raise refuted("small_cut")
     table, m = graph.table, len(graph.edges)
     kept, first_copy = filled(table.slots, 0), filled(table.slots, NONE)
     for edge in range(m):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from random import Random
 from typing import Final
 
-from dyngraph._engines.witnesses.connectivity import SearchForest
+from dyngraph._engines.witnesses.connectivity import SearchForest, search_forest
 from dyngraph._engines.witnesses.numbered import NumberedGraph, refuted
 from dyngraph._support.arrays import NONE, filled
 from dyngraph._support.memory import claim
@@ -20,6 +20,9 @@ def vertex_cut_fields(graph: NumberedGraph, k: int, cut: list[int] | None) -> di
 
 
 def _sides(graph: NumberedGraph, vertices: list[int]) -> dict[str, object]:
+    """A graph that is disconnected already must have given the empty cut."""
+    if vertices and search_forest(graph).trees > 1:
+        raise refuted("small_cut")
     side, usable = filled(graph.n, 0), filled(graph.table.slots, 1)
     cut: list[int] = []
     for vertex in vertices:
