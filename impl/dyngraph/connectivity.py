@@ -257,7 +257,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
         70
         """
         total: float | None = self._graph_store.quickly(ASK_NODE, v, "component_sum")
-        return self._ask_node("component_sum", self._tracker, v) if total is None else total
+        return self._ask_node("component_sum", self._summing_tracker, v) if total is None else total
 
     def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
         forest = self._graph_store.ask(self._engine.spanning_forest)
@@ -324,7 +324,7 @@ class Connectivity(DynamicGraph[N, ConnectivityEngine], WithComponents[N, Connec
             # In one step, so that no signal can come between.
             self._component_watchers.unheard, self._graph_store = events, store
 
-    def _tracker(self) -> TrackedConnectivity:
+    def _summing_tracker(self) -> TrackedConnectivity:
         return self._tracker_of(self._graph_store)
 
     def _numbered_tracker(self) -> TrackedConnectivity:

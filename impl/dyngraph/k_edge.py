@@ -75,7 +75,7 @@ class KEdgeConnectivity(GraphWithK[N]):
         >>> KEdgeConnectivity([(1, 2), (1, 2)], k=2).is_k_connected()
         True
         """
-        return len(self) >= 2 and not self._has_small_cut()
+        return len(self) >= 2 and not self._engine_has_a_cut()
 
     def small_cut(self) -> list[tuple[N, N]] | None:
         """Fewer than k edges without which the graph is disconnected, or None if there are none.
@@ -89,11 +89,11 @@ class KEdgeConnectivity(GraphWithK[N]):
         """
         if len(self) < 2:
             return None
-        cut = self._small_cut()
+        cut = self._cut_of_the_engine()
         return None if cut is None else self._labelled_edges(cut)
 
     def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
-        k, cut = self._settings["k"], self._small_cut() if graph.n >= 2 else None
+        k, cut = self._settings["k"], self._cut_of_the_engine() if graph.n >= 2 else None
         return {**edge_cut_fields(graph, k, cut), "k": k}
 
     def _hold_to_certificate(self, graph: NumberedGraph, certificate: EdgeCut | NoEdgeCut) -> None:

@@ -73,7 +73,7 @@ class KVertexConnectivity(GraphWithK[N]):
         >>> KVertexConnectivity([(1, 2), (1, 2)], k=2).is_k_connected()
         False
         """
-        return len(self) > self._settings["k"] and not self._has_small_cut()
+        return len(self) > self._settings["k"] and not self._engine_has_a_cut()
 
     def small_cut(self) -> frozenset[N] | None:
         """Fewer than k nodes without which the graph is disconnected, or None if there are none.
@@ -87,11 +87,11 @@ class KVertexConnectivity(GraphWithK[N]):
         """
         if len(self) < 2:
             return None
-        cut = self._small_cut()
+        cut = self._cut_of_the_engine()
         return None if cut is None else frozenset(self._labelled(cut))
 
     def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
-        k, cut = self._settings["k"], self._small_cut() if graph.n >= 2 else None
+        k, cut = self._settings["k"], self._cut_of_the_engine() if graph.n >= 2 else None
         return {**vertex_cut_fields(graph, k, cut), "k": k}
 
     def _hold_to_certificate(

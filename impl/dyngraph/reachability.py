@@ -282,7 +282,7 @@ class Reachability(DirectedGraph[N, ReachabilityEngine]):
             raise TypeError("certify takes two nodes, as in certify(u, v), or none")
         store, graph = self._graph_store, self._numbered_graph()
         fields = store.ask_pair(partial(pair_fields, self._engine, graph), u, v)
-        return self._verified(graph, fields)[0]
+        return self._verified_certificate(graph, fields)[0]
 
     def _certificate_fields(self, graph: NumberedGraph) -> dict[str, Any]:
         return self._ask_exactly(lambda x: self._graph_store.ask(lambda: strong_fields(x, graph)))

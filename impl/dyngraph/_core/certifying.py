@@ -39,7 +39,7 @@ class Certifying(Loading[N, AnyE]):
         (['c', 'a', 'b'], [(1, 2)], [0, 1, 1])
         """
         graph = self._numbered_graph()
-        data, certificate = self._verified(graph, self._certificate_fields(graph))
+        data, certificate = self._verified_certificate(graph, self._certificate_fields(graph))
         self._hold_to_certificate(graph, certificate)
         store = self._graph_store
         if (follower := store.follower) is not None:
@@ -50,7 +50,9 @@ class Certifying(Loading[N, AnyE]):
         store = self._graph_store
         return NumberedGraph(store.edges, list(store.labels.vertices.values()))
 
-    def _verified(self, graph: NumberedGraph, fields: dict[str, Any]) -> tuple[dict[str, Any], Any]:
+    def _verified_certificate(
+        self, graph: NumberedGraph, fields: dict[str, Any]
+    ) -> tuple[dict[str, Any], Any]:
         """The plain data, and the same as the spec's class."""
         nodes = list(self._graph_store.labels.vertices)
         data = {**fields, "nodes": nodes, "n": graph.n, "edges": graph.edges}

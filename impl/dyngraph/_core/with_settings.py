@@ -31,10 +31,10 @@ class GraphWithK(DynamicGraph[N, CutEngine]):
         """Load `edges` and any further `nodes` in bulk. `k` is a whole number, at least 1."""
         self._setup(edges, nodes, algorithm, seed, simple, k=k)
 
-    def _has_small_cut(self) -> bool:
+    def _engine_has_a_cut(self) -> bool:
         return self._has_isolated_node() or self._graph_store.ask(self._engine.has_cut)
 
-    def _small_cut(self) -> list[Any] | None:
+    def _cut_of_the_engine(self) -> list[Any] | None:
         return [] if self._has_isolated_node() else self._graph_store.ask(self._engine.cut)
 
     def _has_isolated_node(self) -> bool:

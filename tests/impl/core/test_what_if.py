@@ -130,3 +130,10 @@ def test_a_subclass_sees_the_updates_however_the_block_is_left():
     asking.close()
     assert (graph._store, graph._added) == (Counter(graph.edges()), [2, 3, 3])
     assert (graph.number_of_edges(), graph._engine) == (3, engine)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
+def test_no_class_takes_a_private_name_that_a_subclass_would_choose(problem):
+    likely = {"_lock", "_store", "_graph", "_cache", "_tracker", "_verified", "_certificate"}
+    likely |= {f"_{query.name}" for query in problem.queries}
+    assert not likely.intersection(dir(problem.graph_class))
