@@ -170,7 +170,14 @@ def _proved_rows() -> Iterator[list[object]]:
 
 
 def _summary(calls: Sample, runners: Mapping[Contract, list[Engine]]) -> str:
-    header = ("Problem", "Engine", "Standing", "Its code", "Its model, proved", "Its model, searched")
+    header = (
+        "Problem",
+        "Engine",
+        "Standing",
+        "Its code",
+        "Its model, proved",
+        "Its model, searched",
+    )
     header_of_tests = ("Follows its model", "Contracts on code it runs", "Laws tested")
     return "".join(
         [

@@ -10,6 +10,7 @@ def obligations() -> list[Obligation]:
     from proofs.code import faults
     from proofs.code.checks import conditions, differential, false_programs
     from proofs.code.proved import entries, goals, programs, prove, roles
+    from proofs.code.runtime.coverage import clauses_hold
 
     lemmas = [(role, x) for role in roles() for x in goals(role) if x in programs()[role].lemmas]
     return [
@@ -19,4 +20,8 @@ def obligations() -> list[Obligation]:
         *false_programs.obligations(),
         *differential.obligations(),
         *conditions.obligations(),
+        *(
+            Obligation.of(f"the clauses hold on runs of {engine}", clauses_hold, engine, slow=True)
+            for engine in ("adaptive", "hdt")
+        ),
     ]

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from dyngraph import Connectivity, TwoEdgeConnectivity
+from dyngraph import TwoEdgeConnectivity
 from dyngraph._engines.connectivity.shallow import ShallowConnectivity
 from dyngraph._fuzz.machine import EngineFailed
 from proofs.code.proved import programs, side_files
@@ -18,28 +18,6 @@ from proofs.sources import source_of
 pytestmark = pytest.mark.skipif(
     not inspect.isfunction(ShallowConnectivity.insert), reason="compiled classes cannot be woven"
 )
-
-
-def promote_and_grow_on_the_fallback():
-    """On so few nodes the machine seldom gets this far before the quick engine is back."""
-    graph = Connectivity([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)])
-    graph._engine._fall_back()
-    graph.remove_edge(2, 3)
-    for edge in graph.edges():
-        graph.remove_edge(*edge)
-    graph.add_node(6)
-    assert graph.counters()["replacements_on_level_1"]
-
-
-@pytest.mark.parametrize("engine", ["adaptive", "hdt"])
-def test_nearly_every_clause_is_evaluated_and_all_are_true(engine):
-    monitor = monitor_for(engine, programs())
-    tally = drive(monitor, engine, sizes=(5, 4), examples=5 if engine == "adaptive" else 6)
-    if engine == "adaptive":
-        with monitor.watching():
-            promote_and_grow_on_the_fallback()
-    assert len(monitor.missed()) <= len(monitor.claims) // 10
-    assert engine == "hdt" or (tally["fallbacks"] and tally["retries"])
 
 
 def test_the_clauses_of_the_quick_engine_for_two_edge_connectivity_are_true():

@@ -27,11 +27,11 @@ class Certifying(Loading[N, AnyE]):
 
     @guarded
     def certify(self) -> dict[str, Any]:
-        """Prove the answers right for the graph as it stands, or raise InvariantViolation.
+        """Hold the answers to a certificate of the present graph, or raise InvariantViolation.
 
-        A certificate is made, a proved checker holds it to the edges, and the engine's answers are
-        compared with it. It is returned as plain data, in which a node is its place in "nodes".
-        About O(n + m), and a query for each node; docs/certificates.md has each problem's.
+        A proved checker holds the certificate to the edges. It is returned as plain data, in which
+        a node is its place in "nodes". About O(n + m), and a few queries for each node;
+        docs/certificates.md has each problem's cost, and which answers are compared.
 
         >>> from dyngraph import Connectivity
         >>> certificate = Connectivity([("a", "b")], nodes=["c"]).certify()
