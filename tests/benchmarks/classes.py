@@ -51,21 +51,21 @@ def numbered(graph, down):
     return len(graph), list(nx.convert_node_labels_to_integers(graph).edges), down
 
 
-def prepared(problem, name, args):
+def prepared(problem, name, nodes, down, updates=UPDATES):
     """The number of nodes, the first edges, and steps of (removes, edge, the query's nodes)."""
     rng = Random(0)
-    n, edges, down = edges_of(name, args.nodes, rng)
+    n, edges, usual = edges_of(name, nodes, rng)
     if problem.name == "msf":
         edges = [(u, v, rng.random()) for u, v in edges]
     elif problem.name == "reachability" and name == "cycle":
         edges = [(v, (v + 1) % n) for v in range(n)]
     elif problem.name == "reachability" and name in GRAPHS:
         edges = [tuple(rng.sample(edge, 2)) for edge in edges]
-    stream = workloads.failing_and_repaired(edges, down if args.down is None else args.down, rng)
+    stream = workloads.failing_and_repaired(edges, usual if down is None else down, rng)
     first, asked = next(stream), problem.queries[0].takes.count
     steps = [
         (at % 2 == 0, next(stream), rng.sample(range(n), asked) if asked else ())
-        for at in range(UPDATES)
+        for at in range(updates)
     ]
     return n, first, steps
 
@@ -109,7 +109,7 @@ def recomputing(problem, n, edges, steps):
 
 def cell(problem_name, name, args):
     problem = PROBLEMS[problem_name]
-    n, edges, steps = prepared(problem, name, args)
+    n, edges, steps = prepared(problem, name, args.nodes, args.down)
     # The workload's objects are not the graph's, and must not slow its collections.
     gc.freeze()
     options, started = dict.fromkeys(problem.options, 3), process_time()

@@ -56,7 +56,7 @@ LIBRARIES = {
             "two-edge": lambda graph, *_: rx.bridges(graph),
             "biconnectivity": lambda graph, *_: rx.biconnected_components(graph),
             "msf": lambda graph: rx.minimum_spanning_edges(graph, float),
-            "bipartiteness": rx.is_bipartite,
+            "bipartiteness": rx.two_color,
             "matching": lambda graph: rx.max_weight_matching(graph, max_cardinality=True),
             "k-edge": lambda graph: rx.stoer_wagner_min_cut(graph)[0] >= K,
             "reachability": rx.has_path,

@@ -164,7 +164,7 @@ def test_spanning_forests_and_their_weights():
         weight, totals = case.array(weights), []
         choices = list(map(case.set_of, subsets(range(case.n))))
         for kept, edges in case.edge_sets():
-            text = "components.SpanningForest(n, m, U, V, kept, chosen)"
+            text = "msf.SpanningForest(n, m, U, V, kept, chosen)"
             is_forest = any(case(text, kept=kept, chosen=chosen) for chosen in choices)
             assert is_forest == connectivity.is_spanning_forest(case.graph, edges)
             if is_forest:

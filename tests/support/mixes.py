@@ -1,4 +1,4 @@
-"""Generated workloads that set an `adaptive` engine's budget against `hdt`.
+"""Generated workloads that set an `adaptive` engine's budget against the engine behind it.
 
 Each mixes what is cheap for both engines, and so earns credit, with what is dear only for the quick
 one, in any proportion.
@@ -14,7 +14,7 @@ from dyngraph_spec.problems import Gives, Takes
 
 ISLETS = 16
 """One node in so many is kept apart from the shape, in pairs."""
-_SHORT = (Gives.BOOLEAN, Gives.NUMBER, Gives.NODE, Gives.EDGE)
+_SHORT = (Gives.BOOLEAN, Gives.NUMBER, Gives.WEIGHT, Gives.NODE, Gives.EDGE)
 
 
 class Mix(NamedTuple):
@@ -23,6 +23,7 @@ class Mix(NamedTuple):
     edges: list
     calls: object
     """A function that gives the same endless (method, arguments) each time."""
+    options: dict = {}  # noqa: RUF012
 
 
 def two_parts(n, rng, side, inner, links):
@@ -72,20 +73,26 @@ def generated(problem, n, seed):
     same_nodes = rng.random() < 0.5
     present = {ordered(*edge) for edge in (*edges, *pairs)}
 
+    def weighed(edge):
+        return (*edge, hash(ordered(*edge)) % 1000) if problem.graph_type.weighted else edge
+
     def calls():
         draws, fillers = Random(seed), cycle(pools[filler])
         while True:
             for edge in (dearest, *(next(fillers) for _ in range(between))):
                 words = ("remove_edge", "add_edge")
                 for word in words if ordered(*edge) in present else reversed(words):
-                    yield word, edge
+                    yield word, weighed(edge)
             for _ in range(asked):
                 nodes = (1, body // 2) if same_nodes else (draws.randrange(n), draws.randrange(n))
                 yield query.name, nodes[: query.takes.count]
 
     about = "the same nodes" if same_nodes else "any nodes"
     name += f"; {between} of {filler}; {asked} {query.name} of {about}"
-    return Mix(name, n, [*edges, *pairs], calls)
+    options = {option: rng.randint(1, 3) for option in problem.options}
+    # The islets would settle every query about k at once.
+    ties = [(v, v - gap) for v in range(body, n) for gap in (2, 3, 4)] if options else []
+    return Mix(name, n, [*map(weighed, (*edges, *pairs, *ties))], calls, options)
 
 
 def work_ratio(auto, hdt, calls):

@@ -13,7 +13,8 @@ from dyngraph._workloads.walks import Call
 from dyngraph_spec.invariants import InvariantViolation
 
 _QUICK = "adaptive"
-_FALLBACKS = {
+FALLBACKS = {
+    "connectivity": "hdt",
     "two-edge": "hdt",
     "biconnectivity": "hdt",
     "msf": "hdt",
@@ -48,7 +49,7 @@ def judge_of(problem: ProblemEntry, graph: Any) -> str:
     if problem.name == "reachability":
         return "networkx" if subject == "pivot" else "pivot"
     if subject == _QUICK and graph._engine.is_quick():
-        return _FALLBACKS[problem.name]
+        return FALLBACKS[problem.name]
     return "quick"
 
 
