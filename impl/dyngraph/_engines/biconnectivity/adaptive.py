@@ -18,15 +18,15 @@ from dyngraph._support.native import i32, i64
 from dyngraph_spec.invariants.forest_parts import BlockLabels
 
 _TERMS: Final = Terms(
-    rate=400,
-    bridge_rate=150,
-    repeat_rate=1000,
-    least_rate=300,
-    gain=24,
-    query_rate=200,
-    stake=300,
+    rate=130,
+    bridge_rate=80,
+    repeat_rate=600,
+    least_rate=150,
+    gain=12,
+    query_rate=80,
+    stake=120,
     bytes_per_item=1200,
-    steps_per_work=30,
+    steps_per_work=16,
 )
 _BYTES_PER_NODE: Final = 50
 _STEPS_PER_TURN: Final = 4

@@ -18,15 +18,15 @@ from dyngraph._support.native import i32, i64, vec
 from dyngraph_spec.invariants.forest_parts import TwoEdgeLabels
 
 _TERMS: Final = Terms(
-    rate=250,
-    bridge_rate=100,
-    repeat_rate=800,
-    least_rate=250,
-    gain=24,
-    query_rate=200,
-    stake=250,
+    rate=80,
+    bridge_rate=60,
+    repeat_rate=400,
+    least_rate=120,
+    gain=8,
+    query_rate=50,
+    stake=100,
     bytes_per_item=1200,
-    steps_per_work=40,
+    steps_per_work=16,
 )
 _BYTES_PER_BRIDGE: Final = 150
 
