@@ -12,6 +12,8 @@ from dyngraph._traces.trace import AnyEdge, Options, Step
 from dyngraph._workloads.walks import Call
 from dyngraph_spec.invariants import InvariantViolation
 
+_Methods = tuple[Callable[..., object], Callable[..., object]]
+
 _QUICK = "adaptive"
 FALLBACKS = {
     "connectivity": "hdt",
@@ -44,12 +46,12 @@ class _Searching:
 def judge_of(problem: ProblemEntry, graph: Any) -> str:
     """A quick engine and a paper's judge each other, so this changes when `adaptive` switches."""
     subject = graph._entry.name
+    if subject == _QUICK and graph._engine.is_quick():
+        return FALLBACKS[problem.name]
     if problem.name == "connectivity":
         return _QUICK if subject in ("structural", "thorup") else "structural"
     if problem.name == "reachability":
         return "networkx" if subject == "pivot" else "pivot"
-    if subject == _QUICK and graph._engine.is_quick():
-        return FALLBACKS[problem.name]
     return "quick"
 
 
@@ -66,7 +68,7 @@ class JudgedRun:
         self._opening: list[AnyEdge] = []
         self._judge: Any = None
         self._judge_name = ""
-        self._methods: dict[str, tuple[Callable[..., object], Callable[..., object]]] = {}
+        self._methods: dict[str, _Methods] = {}
 
     def load(self, edges: list[AnyEdge]) -> None:
         """Load both engines in bulk."""
@@ -87,15 +89,18 @@ class JudgedRun:
 
     def call(self, calls: list[Call]) -> None:
         """Make each call on both engines."""
+        methods = self._methods
         for word, arguments in calls:
-            if word not in self._methods:
-                self._methods[word] = getattr(self.graph, word), getattr(self._judge, word)
-            mine, theirs = self._methods[word]
+            mine, theirs = methods.get(word) or self._bind(word)
             got, wanted = mine(*arguments), theirs(*arguments)
-            if got != wanted or type(got) is not type(wanted):
+            if got is not wanted and (got != wanted or type(got) is not type(wanted)):
                 self._disagree(word, arguments, got, wanted)
         if (name := judge_of(self._problem, self.graph)) != self._judge_name:
             self._appoint(name, self._judge.edges(), self._judge.nodes())
+
+    def _bind(self, word: str) -> _Methods:
+        self._methods[word] = getattr(self.graph, word), getattr(self._judge, word)
+        return self._methods[word]
 
     def _appoint(self, name: str, edges: list[AnyEdge], nodes: Iterable[int]) -> None:
         self._judge_name, self._methods = name, {}

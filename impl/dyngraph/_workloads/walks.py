@@ -132,19 +132,23 @@ class Walk:
 
     def _halving(self, length: int) -> Iterator[Call]:
         """Cut off a stretch of the shape, then half of that, and so on, which raises levels."""
-        rng = self._rng
-        first, width = 0, self.n
-        while width > 1 and length > 0:
-            width //= 2
-            first += rng.choice((0, width))
-            inside = {*self._names[first : first + width]}
-            up = self._up
-            cut = [at for at, e in enumerate(up) if (e[0] in inside) != (e[1] in inside)][:length]
-            length -= len(cut) + self.n // 200
-            for at in reversed(cut):
-                up[at], up[-1] = up[-1], up[at]
-                self._down.append(up.pop())
-                yield "remove_edge", self._down[-1]
+        first, width, depth, up = 0, self.n, [0] * self.n, self._up
+        while width := width // 2:
+            first += self._rng.choice((0, width))
+            for v in self._names[first : first + width]:
+                depth[v] += 1
+        crossing = [
+            (min(depth[edge[0]], depth[edge[1]]), at)
+            for at, edge in enumerate(up)
+            if depth[edge[0]] != depth[edge[1]]
+        ]
+        places = [at for _, at in sorted(crossing)[:length]]
+        cut = [up[at] for at in places]
+        for at in sorted(places, reverse=True):
+            up[at] = up[-1]
+            up.pop()
+        self._down += cut
+        yield from (("remove_edge", edge) for edge in cut)
 
     def _reborn(self, v: int) -> Iterator[Call]:
         """A node goes with its edges, and comes back for them."""

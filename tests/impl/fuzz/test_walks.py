@@ -85,7 +85,7 @@ def test_a_fault_that_needs_many_nodes_is_saved_shrunk_and_replayed():
     found = _carry_out(shard, CONNECTIVITY, entry, 120).finding
     assert parse_finding(format_finding(found)) == found
     assert (found.walk, found.by_round) == (0, False)
-    assert "the answer is 40, but structural says" in found.error
+    assert "the answer is 40, but hdt says" in found.error
     assert "at fault" not in found.error
     shrunk = _carry_out(replace(shard, finding=found, shrink=True), CONNECTIVITY, entry, 1).finding
     assert len(parse_case(shrunk.steps).steps) < len(parse_case(found.steps).steps)

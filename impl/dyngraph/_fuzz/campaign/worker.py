@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import faulthandler
+import gc
 import os
 import pickle
 import secrets
@@ -29,6 +30,7 @@ from dyngraph._traces.run import run_trace
 from dyngraph._traces.trace import format_trace
 
 _IDLE_SECONDS = 600
+_ALLOCATIONS_PER_COLLECTION = 100_000
 _MOST_FOR_THE_SPEC = 300
 
 
@@ -37,6 +39,8 @@ def serve(release: str) -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     faulthandler.enable()
+    # At the default of 700, the collector keeps walking a large engine's objects.
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     # Keep Hypothesis's caches out of the user's folder.
     set_hypothesis_home_dir(Path(gettempdir(), f"dyngraph-{secrets.token_hex(8)}"))
     while True:
