@@ -39,7 +39,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         summary="Holm, de Lichtenberg and Thorup, on top trees and neighbour lists",
         update_cost="O(log⁵ n)",
         query_cost="O(log⁴ n)",
-        prices=Prices(update=2, item=50),
+        prices=Prices(update=3, item=17),
         rare_branches=(
             "promotions_to_level_3",
             "promotions_in_a_swap",
@@ -97,7 +97,7 @@ _ENGINES: tuple[EngineEntry[BiconnectivityEngine], ...] = (
         summary="Labels on a shallow forest within a budget, and else `hdt`",
         update_cost="O(log⁵ n)",
         query_cost="O(log⁴ n)",
-        prices=Prices(update=2, item=1.4),
+        prices=Prices(update=4, item=2),
         rare_branches=(
             *PART_BRANCHES,
             "fallbacks",

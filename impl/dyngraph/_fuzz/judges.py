@@ -92,7 +92,13 @@ class JudgedRun:
         methods = self._methods
         for word, arguments in calls:
             mine, theirs = methods.get(word) or self._bind(word)
-            got, wanted = mine(*arguments), theirs(*arguments)
+            got = mine(*arguments)
+            try:
+                wanted = theirs(*arguments)
+            except MemoryError:
+                raise
+            except Exception as error:
+                raise RuntimeError(f"the judge, {self._judge_name}, raised {error!r}") from error
             if got is not wanted and (got != wanted or type(got) is not type(wanted)):
                 self._disagree(word, arguments, got, wanted)
         if (name := judge_of(self._problem, self.graph)) != self._judge_name:

@@ -114,6 +114,14 @@ def test_a_cluster_checks_the_same_steps_though_a_worker_is_killed(tmp_path, und
     assert not (tmp_path / "kept").exists()
 
 
+def test_walks_are_reported_with_their_certificates(tmp_path):
+    command = [sys.executable, "-m", "dyngraph", "fuzz", "connectivity", "--algorithm", "hdt"]
+    command += ["--nodes", "20", "--steps", "500", "--seed", "1"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert "up to 20 nodes" in run.stdout
+    assert "of them updates" in run.stderr
+
+
 def test_a_scheduler_needs_an_address_and_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match="needs an address"):

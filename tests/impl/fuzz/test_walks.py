@@ -109,6 +109,10 @@ def test_a_judge_that_is_wrong_is_named():
     judge._attach_engine(judge._graph_store, Liar(judge._engine, "connected", lambda *_: False))
     with pytest.raises(WrongAnswer, match="that judge is at fault"):
         run.call([("connected", (0, 1))])
+    judge.check()
+    judge._attach_engine(judge._graph_store, Liar(judge._engine, "connected", lambda *_: 1 // 0))
+    with pytest.raises(RuntimeError, match="the judge, structural, raised ZeroDivisionError"):
+        run.call([("connected", (0, 1))])
 
 
 def test_a_saved_walk_of_an_impossible_size_is_refused():
