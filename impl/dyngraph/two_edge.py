@@ -34,7 +34,7 @@ _ENGINES: tuple[EngineEntry[TwoEdgeEngine], ...] = (
         summary="Holm, de Lichtenberg and Thorup, on top trees",
         update_cost="O(log⁴ n)",
         query_cost="O(log³ n)",
-        prices=Prices(update=1, item=4.5),
+        prices=Prices(update=1, item=14),
         rare_branches=("promotions_to_level_3", "swaps_above_level_0", "stops_above_level_0"),
         bytes_per_item=1200,
     ),

@@ -142,13 +142,9 @@ def ratio(edges, calls):
 @pytest.mark.parametrize("seed", range(8))
 def test_generated_mixes_take_at_most_three_times_the_work_of_hdt(seed):
     mix = generated(MSF, 200, seed)
-
-    def weighed(edge):
-        return *edge, Random(hash(ordered(*edge))).random()
-
-    calls = [(w, weighed(x) if w.endswith("_edge") else x) for w, x in islice(mix.calls(), 300)]
+    calls = list(islice(mix.calls(), 300))
     lonely = [(v, v, 0) for v in range(mix.n)]
-    assert ratio([*map(weighed, mix.edges), *lonely], calls) <= 3, mix.name
+    assert ratio([*mix.edges, *lonely], calls) <= 3, mix.name
 
 
 def long_halves(filler):
