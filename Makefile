@@ -11,7 +11,7 @@ demo: $(VENV)/.base
 	$(BIN)/python docs/demo.py
 
 test: $(VENV)/.dev
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest -n auto --dist worksteal
 
 prove: $(VENV)/.dev
 	$(BIN)/python -m proofs.code.install

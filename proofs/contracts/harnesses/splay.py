@@ -37,7 +37,7 @@ OF_4 = _shapes(4)
 def _node(row: int, left: Hanger | None = None, right: Hanger | None = None) -> Hanger:
     node = cast(Any, Hanger)(None, None, None)
     node.row, node.left, node.right = row, left, right
-    node.sum = row
+    node.sum, node.knows_row, node.stale = row, True, False
     for child in (left, right):
         if child is not None:
             child.parent = node
@@ -57,10 +57,20 @@ def _depth(node: Hanger) -> int:
     return 0 if node.parent is None else 1 + _depth(node.parent)
 
 
+def _recount_what_is_stale(node: Hanger | None) -> None:
+    """A node that a step should have refreshed, and did not, keeps its old sum."""
+    if node is not None:
+        _recount_what_is_stale(node.left)
+        _recount_what_is_stale(node.right)
+        if node.stale:
+            node.recount()
+
+
 def _holds(root: Hanger | None, sequence: list[Hanger]) -> bool:
     """`root` is the root of this sequence, with every parent pointer and every sum right."""
     if _sequence(root) != sequence or (root is not None and root.parent is not None):
         return False
+    _recount_what_is_stale(root)
     error = 0
     for node in sequence:
         children = [child for child in (node.left, node.right) if child is not None]
