@@ -177,7 +177,8 @@ def test_no_compiled_engine_aborts_on_a_real_signal(problem, entry):
     edge, query = edges_for(problem, [(7, 2)])[0], problem.queries[0]
 
     def churn():
-        signal.setitimer(signal.ITIMER_REAL, rng.uniform(1e-4, 4e-4))
+        # It repeats, since Python drops an exception that a collector's callback raises.
+        signal.setitimer(signal.ITIMER_REAL, rng.uniform(1e-4, 4e-4), 1)
         while True:
             graph.remove_edge(7, 2) if graph.has_edge(7, 2) else graph.add_edge(*edge)
             getattr(graph, query.name)(*(6, 3)[: query.takes.count])
@@ -187,6 +188,7 @@ def test_no_compiled_engine_aborts_on_a_real_signal(problem, entry):
         for _ in range(400):
             with pytest.raises(KeyboardInterrupt):
                 churn()
+            signal.setitimer(signal.ITIMER_REAL, 0)
             graph.number_of_edges()
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)

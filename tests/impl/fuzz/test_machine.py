@@ -54,6 +54,7 @@ def test_the_machine_catches_and_shrinks_a_planted_fault(old, new, verdict):
 
 def test_the_machine_catches_a_fault_in_moving_a_root_that_is_off_centre():
     modules = [
+        "dyngraph._support.quick",
         "dyngraph.trees._shallow",
         "dyngraph._engines.adaptive.part_forest",
         "dyngraph._engines.biconnectivity.adaptive",
