@@ -1,4 +1,4 @@
-"""Hold an engine to another that shares no algorithm with it, where the spec would be too slow."""
+"""Hold an engine to one that runs another algorithm, where the spec would be too slow."""
 
 from __future__ import annotations
 
